@@ -41,8 +41,8 @@ def main() -> None:
     # A request to end is handled as Ctrl-C is, which leaves no half-written folder.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     warnings.formatwarning = lambda message, *where: f"warning: {message}\n"
-    # Most objects come from imports and live to the end, so frequent collections only cost time.
-    gc.set_threshold(100_000)
+    # This process builds one spec at most, and nearly all its objects live to the end.
+    gc.disable()
     try:
         app(prog_name="cadgen")
     finally:

@@ -11,7 +11,7 @@ def decimal(value: float, places: int = 3) -> str:
     >>> decimal(56.49990, 3), decimal(-0.0001, 2), decimal(120, 0)
     ('56.5', '0', '120')
     """
-    text = f"{round(value, places) + 0.0:.{places}f}"
+    text = f"{value:z.{places}f}"
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 

@@ -1,11 +1,13 @@
 """Dimensions around a view, each put where it keeps clear of what is drawn already."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import partial
 from typing import Literal
 
+import numpy as np
 import shapely
+from numpy.typing import NDArray
 
 from cadgen.core.contour import Contour, Point, Profile
 from cadgen.drawings import dimensions
@@ -16,6 +18,7 @@ from cadgen.drawings.scene import Scene
 
 Side = Literal["above", "below", "left", "right"]
 Attempt = Callable[[Scene], None]
+Shapes = NDArray[np.object_]
 
 _FIRST_ROW, _ROW_PITCH = 8.0, 7.0
 _TEXT_PLACES: tuple[dimensions.TextPlace, ...] = ("auto", "after", "before", 0.3, 0.7)
@@ -27,10 +30,8 @@ class Dimensioner:
     def __init__(self, scene: Scene) -> None:
         self.scene = scene
         self.box = scene.bounds()
-        self._lines: list[shapely.Geometry] = []
-        self._labels: list[shapely.Geometry] = []
+        self._lines, self._labels = _footprints(scene)
         self._rows: dict[tuple[Side, int], list[tuple[float, float]]] = {}
-        self._note(scene)
 
     def linear(
         self, start: Point, end: Point, side: Side, wording: str = "<>", places: int = 3
@@ -56,18 +57,18 @@ class Dimensioner:
 
     def best(self, attempts: Iterable[Attempt]) -> int:
         """Draw the first attempt that touches no label, or the least bad. Returns its index."""
-        tried: list[tuple[int, int, Scene]] = []
+        tried: list[tuple[int, int, Scene, Shapes, Shapes]] = []
         for attempt in attempts:
             trial = self.scene.blank()
             attempt(trial)
             lines, labels = _footprints(trial)
-            count = _touches(labels, self._lines + self._labels + lines)
-            tried.append((count + _touches(self._labels, lines), len(tried), trial))
+            count = _touches(labels, np.concatenate([self._lines, self._labels, lines]))
+            tried.append((count + _touches(self._labels, lines), len(tried), trial, lines, labels))
             if not tried[-1][0]:
                 break
-        count, index, trial = min(tried)
+        count, index, trial, lines, labels = min(tried)
         self.scene.items += trial.items
-        self._note(trial)
+        self._lines, self._labels = np.append(self._lines, lines), np.append(self._labels, labels)
         if count:
             self._interrupt_lines()
         return index
@@ -107,24 +108,20 @@ class Dimensioner:
             "right": box.right + away,
         }[side]
 
-    def _note(self, scene: Scene) -> None:
-        lines, labels = _footprints(scene)
-        self._lines += lines
-        self._labels += labels
-
 
 def _leader(content: str, scene: Scene, tip: Point, elbow: Point) -> None:
     dimensions.leader(scene, tip, elbow, content)
 
 
-def _footprints(scene: Scene) -> tuple[list[shapely.Geometry], list[shapely.Geometry]]:
+def _footprints(scene: Scene) -> tuple[Shapes, Shapes]:
     parts = scene.primitives()
     lines = [footprint(part, scene.scale) for part in parts if not isinstance(part, Text)]
-    return lines, [footprint(part, scene.scale, 0.3) for part in parts if isinstance(part, Text)]
+    labels = [footprint(part, scene.scale, 0.3) for part in parts if isinstance(part, Text)]
+    return np.array(lines, dtype=object), np.array(labels, dtype=object)
 
 
-def _touches(labels: Sequence[shapely.Geometry], others: Sequence[shapely.Geometry]) -> int:
-    return sum(int(shapely.intersects(label, others).sum()) for label in labels if others)
+def _touches(labels: Shapes, others: Shapes) -> int:
+    return int(shapely.intersects(labels[:, None], others).sum())
 
 
 def profiles_of(region: shapely.Geometry) -> Iterator[Profile]:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from cadgen.core.contour import Motion, Point, Points, Vertex, flatten
+from cadgen.core.contour import Motion, Point, Points, Vertex, flatten, polar
 from cadgen.drawings.fonts import text_extent
 from cadgen.drawings.layers import Layer
 
@@ -53,7 +53,7 @@ class Stroke:
     layer: Layer
 
     def moved(self, motion: Motion) -> "Stroke":
-        return replace(self, vertices=motion.vertices(self.vertices))
+        return Stroke(motion.vertices(self.vertices), self.closed, self.layer)
 
     def points(self, tolerance: float) -> Points:
         return flatten(self.vertices, self.closed, tolerance)
@@ -91,9 +91,11 @@ class Text:
         """The box around the ink in a scene of this `scale`, with `margin` mm on paper."""
         extent = text_extent(self.content, self.height, self.bold)
         left = -extent.width * {"left": 0, "centre": 0.5, "right": 1}[self.align]
-        box = Box(left, -extent.below, left + extent.width, extent.above).grown(margin)
-        motion = Motion(self.at, self.angle, 1 / scale)
-        return [motion.point(corner) for corner in box.corners]
+        left, right = left - margin, left + extent.width + margin
+        bottom, top = -extent.below - margin, extent.above + margin
+        (cos, sin), (dx, dy) = polar(1 / scale, self.angle), self.at
+        corners = (left, bottom), (right, bottom), (right, top), (left, top)
+        return [(dx + x * cos - y * sin, dy + x * sin + y * cos) for x, y in corners]
 
 
 Primitive = Stroke | Area | Text

@@ -1,6 +1,7 @@
 """Keeping labels clear of each other and of lines."""
 
 from collections.abc import Collection, Iterable
+from functools import reduce
 
 import shapely
 
@@ -17,18 +18,16 @@ def footprint(part: Primitive, scale: float, margin: float = 0.0) -> shapely.Geo
     """What `part` covers. `margin`, in mm on paper, widens text only."""
     tolerance = 0.05 / scale
     if isinstance(part, Text):
-        return shapely.Polygon(part.corners(scale, margin))
+        return shapely.polygons(part.corners(scale, margin))
     if isinstance(part, Stroke):
-        return shapely.LineString(part.points(tolerance))
+        return shapely.linestrings(part.points(tolerance))
     return region(part, tolerance)
 
 
 def region(area: Area, tolerance: float) -> shapely.Geometry:
-    covered = shapely.Polygon()
-    for ring in area.rings:
-        inside = shapely.Polygon(flatten(ring, True, tolerance))
-        covered = covered.symmetric_difference(inside if inside.is_valid else inside.buffer(0))
-    return covered
+    rings = (shapely.polygons(flatten(ring, True, tolerance)) for ring in area.rings)
+    insides = [ring if ring.is_valid else ring.buffer(0) for ring in rings]
+    return reduce(shapely.symmetric_difference, insides or [shapely.Polygon()])
 
 
 def collisions(scene: Scene) -> list[str]:

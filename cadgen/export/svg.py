@@ -4,14 +4,13 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-import shapely
 import svgwrite
 
-from cadgen.core.contour import Point, Vertex, edges_of, polar
+from cadgen.core.contour import Point, Vertex, edges_of
 from cadgen.core.notation import decimal
+from cadgen.drawings.cuts import hatch_lines
 from cadgen.drawings.fonts import CAPITAL_HEIGHT, FAMILY
 from cadgen.drawings.items import Area, Primitive, Stroke, Text
-from cadgen.drawings.labels import region
 from cadgen.drawings.layers import Layer
 from cadgen.drawings.scene import Animation, Scene, one_line
 
@@ -122,6 +121,9 @@ class _Canvas:
         return f"{decimal(x)} {decimal(y)}"
 
     def _path(self, vertices: Sequence[Vertex], closed: bool) -> str:
+        if not any(vertex[2] for vertex in vertices):
+            corners = [*vertices, vertices[0]] if closed else vertices
+            return "M" + "L".join(map(self._pair, corners)) + "Z" * closed
         commands = [f"M{self._pair(vertices[0])}"]
         for edge in edges_of(vertices, closed):
             if edge.is_straight:
@@ -134,23 +136,5 @@ class _Canvas:
         return "".join(commands) + ("Z" if closed else "")
 
     def _hatch(self, area: Area, angle: float) -> str:
-        inside = region(area, 0.02 / self._scale)
-        if inside.is_empty:
-            return ""
-        left, bottom, right, top = inside.bounds
-        spacing, normal = area.hatch_spacing / self._scale, polar(1, angle + 90)
-        across = [x * normal[0] + y * normal[1] for x in (left, right) for y in (bottom, top)]
-        reach = max(abs(left), abs(right)) + max(abs(bottom), abs(top))
-        # Counted from the origin, so that the areas of one part line up.
-        feet = (
-            polar(index * spacing, angle + 90)
-            for index in range(int(min(across) // spacing), int(max(across) // spacing) + 2)
-        )
-        lines = shapely.linestrings(
-            [[polar(-reach, angle, at), polar(reach, angle, at)] for at in feet]
-        )
-        return "".join(
-            f"M{self._pair(piece.coords[0])}L{self._pair(piece.coords[-1])}"
-            for piece in shapely.get_parts(shapely.intersection(lines, inside))
-            if piece.length > 0
-        )
+        lines = hatch_lines(area, angle, self._scale).tolist()
+        return "".join(f"M{self._pair(start)}L{self._pair(end)}" for start, end in lines)

@@ -59,6 +59,8 @@ class Kind(Generic[SpecT, DesignT]):
     animations: Callable[[DesignT], Mapping[str, Animation]] = lambda design: {}
     model: "Callable[[DesignT], Model | None] | None" = None
     """The solids with their gate 2. Imports `cadgen.solids` only when called: see `deferred`."""
+    searches: bool = False
+    """Whether a design takes so long that a fork should make it. It must then pickle."""
 
 
 def deferred(module: str, function: str) -> Callable[[Any], Any]:

@@ -15,6 +15,12 @@ _TICKET_BYTES = 2
 _MOST_TICKETS = 2048  # They fit the smallest pipe.
 
 
+def can_fork() -> bool:
+    # Elsewhere a fork is unsafe; and the workers of a batch have the cores already.
+    is_alone = multiprocessing.parent_process() is None
+    return sys.platform == "linux" and is_alone and len(os.sched_getaffinity(0)) > 1
+
+
 @contextmanager
 def in_background(
     jobs: Sequence[Callable[[], T]], worthwhile: bool = True
@@ -24,9 +30,7 @@ def in_background(
     That function takes its share of those that are left. Where there is no fork, or it fails, it
     does them all.
     """
-    # Elsewhere a fork is unsafe; and the workers of a batch have the cores already.
-    can_fork = sys.platform == "linux" and multiprocessing.parent_process() is None
-    if not (worthwhile and can_fork and len(os.sched_getaffinity(0)) > 1):
+    if not (worthwhile and can_fork()):
         yield lambda: [job() for job in jobs]
         return
     tickets, (reader, writer) = _tickets(len(jobs)), os.pipe()

@@ -16,7 +16,8 @@ from cadgen.errors import CadgenError, CheckError, InputError, OutputError
 from cadgen.export.csv import csv_bytes
 from cadgen.export.folder import write_folder
 from cadgen.pipeline.building import Output, Progress, generate
-from cadgen.pipeline.designing import blaming, design, kind_of, parse
+from cadgen.pipeline.designing import blaming, kind_of, parse
+from cadgen.pipeline.preloading import design_while_loading
 from cadgen.pipeline.workers import Crash, run_all
 from cadgen.specs.reader import read_toml
 from cadgen.specs.variants import Variant, read_variants
@@ -122,7 +123,7 @@ def _attempt(options: Options, job: Job, progress: Progress) -> tuple[Outcome, O
         progress("designing")
         keys = read_toml(job.spec)
         keys = job.variant.applied_to(keys) if job.variant else keys
-        designed = design(parse(keys, job.spec.parent), lang=options.lang)
+        designed = design_while_loading(parse(keys, job.spec.parent), options.lang, options.formats)
         designed, output = generate(designed, options.formats, options.force, progress)
     except CheckError as error:
         return Outcome("failed", concerns=error.checks), None

@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 
 DEFAULT_FORMATS = ("svg", "dxf", "step")
 FORMATS = (*DEFAULT_FORMATS, "stl", "glb", "png", "pdf")
-_SOLID_FORMATS = {"step", "stl", "glb"}
+SOLID_FORMATS = {"step", "stl", "glb"}
 _ALWAYS_WRITTEN = ("json", "html", "csv")
 
 Files = Iterator[tuple[str, bytes]]
@@ -93,7 +93,7 @@ def generate(
             progress("checking contours")
             checks.append(check_profiles(dict(profiles)))
             checks += kind.check_profiles(designed._core, profiles)
-        drawn_as_passed, solid = designed.passed, bool(kind.model and formats & _SOLID_FORMATS)
+        drawn_as_passed, solid = designed.passed, bool(kind.model and formats & SOLID_FORMATS)
         draw = partial(drawing_files, designed, formats, not solid)
         designed = replace(designed, checks=tuple(checks))
         with in_background([draw], solid) as drawn:
@@ -132,13 +132,13 @@ def _pass_gate(designed: Design, force: bool) -> None:
 
 
 def _model(designed: Design, formats: set[str], progress: Progress) -> "Model | None":
-    if not (designed._kind.model and formats & {*_SOLID_FORMATS, "png"}):
+    if not (designed._kind.model and formats & {*SOLID_FORMATS, "png"}):
         return None
     progress("modelling")
     try:
         return designed._model()
     except KernelError as error:
-        if formats & _SOLID_FORMATS:
+        if formats & SOLID_FORMATS:
             raise
         warnings.warn(f"the shaded picture is left out: {error}", stacklevel=4)
         return None

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from numpy.polynomial import Polynomial
@@ -75,7 +76,7 @@ def _integrated(waves: Waves) -> list[Span]:
         found, start, state = [], 0.0, np.zeros(2)
         for end, rate, phase in waves:
             if end > start + 1e-9:
-                found.append(Span(start, end, _wave(start, state, height, rate, phase)))
+                found.append(Span(start, end, partial(_wave, start, state, height, rate, phase)))
                 start, state = end, found[-1].at(np.array([end]))[:2, 0]
         return found
 
@@ -83,18 +84,15 @@ def _integrated(waves: Waves) -> list[Span]:
 
 
 def _wave(
-    start: float, state: Floats, height: float, rate: float, phase: float
-) -> Callable[[Floats], Floats]:
-    def at(x: Floats) -> Floats:
-        t = x - start
-        a, j = np.sin(rate * t + phase), rate * np.cos(rate * t + phase)
-        if rate:
-            v = (math.cos(phase) - np.cos(rate * t + phase)) / rate
-            s = (t * math.cos(phase) - (a - math.sin(phase)) / rate) / rate
-        else:
-            v, s = a * t, a * t**2 / 2
-        return np.array(
-            [state[0] + state[1] * t + height * s, state[1] + height * v, height * a, height * j]
-        )
-
-    return at
+    start: float, state: Floats, height: float, rate: float, phase: float, x: Floats
+) -> Floats:
+    t = x - start
+    a, j = np.sin(rate * t + phase), rate * np.cos(rate * t + phase)
+    if rate:
+        v = (math.cos(phase) - np.cos(rate * t + phase)) / rate
+        s = (t * math.cos(phase) - (a - math.sin(phase)) / rate) / rate
+    else:
+        v, s = a * t, a * t**2 / 2
+    return np.array(
+        [state[0] + state[1] * t + height * s, state[1] + height * v, height * a, height * j]
+    )

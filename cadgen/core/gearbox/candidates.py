@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
-from functools import lru_cache
+from functools import lru_cache, reduce
 from itertools import product
 from typing import Any
 
@@ -53,6 +53,15 @@ class Candidates:
         total = np.round(teeth * involutes / (2 * np.tan(_PRESSURE_ANGLE)), 10) + 0.0
         first = np.where(total > 0, total / 2, total * (self.driver > self.driven)) + 0.0
         return first, total - first
+
+
+def highest(values: Floats) -> Floats:
+    """Along the last axis. Where that is short, `max` takes several times as long."""
+    return reduce(np.maximum, np.moveaxis(values, -1, 0))
+
+
+def lowest(values: Floats) -> Floats:
+    return reduce(np.minimum, np.moveaxis(values, -1, 0))
 
 
 @lru_cache(maxsize=64)

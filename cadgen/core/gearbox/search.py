@@ -7,7 +7,7 @@ its size and a lower bound on the rest reach the best size so far.
 
 import math
 from collections.abc import Callable
-from dataclasses import astuple, dataclass, fields
+from dataclasses import astuple, dataclass
 from typing import Any
 
 import numpy as np
@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 
 from cadgen.core.drive.folding import BORE_WALL, ShaftRoom
 from cadgen.core.drive.packing import RADIAL_GAP
+from cadgen.core.gearbox.candidates import highest, lowest
 from cadgen.core.gearbox.estimates import Floats, shaft_sizes
 from cadgen.core.gearbox.problem import Problem
 from cadgen.core.gearbox.solution import Solution, solution_of
@@ -76,8 +77,8 @@ class _States:
     modules: Floats
     """By stage."""
 
-    def take(self, rows: NDArray[Any]) -> "_States":
-        return _States(*(getattr(self, field.name)[rows] for field in fields(self)))
+    def take(self, rows: Indices) -> "_States":
+        return _States(*(column.take(rows, axis=0) for column in vars(self).values()))
 
 
 class _Search:
@@ -220,7 +221,7 @@ class _Search:
         bins = np.floor(states.u / _BIN).astype(np.int64) - first
         inside = (bins >= 0) & (bins < len(table))
         bins = np.clip(bins, 0, len(table) - 1)
-        spent = states.size + _ERROR_WEIGHT * (states.high - states.low).max(axis=1) / 2
+        spent = states.size + _ERROR_WEIGHT * highest(states.high - states.low) / 2
         promise = np.where(inside, spent + table.min(axis=1)[bins], np.inf)
         order, batch = np.argsort(promise, kind="stable"), 2
         while self.work_left > 0:
@@ -283,7 +284,7 @@ class _Search:
             states.tip[:, source] = np.maximum(states.tip[:, source], states.tip[:, 0])
         high, low = self._by_choice(stage, states)
         ratios = stage.log_ratios[picks, None, :]
-        states.high, states.low = (high + ratios).max(axis=2), (low + ratios).min(axis=2)
+        states.high, states.low = highest(high + ratios), lowest(low + ratios)
         return states
 
     def _accurate(

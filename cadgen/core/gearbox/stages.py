@@ -7,7 +7,13 @@ from itertools import combinations, product
 import numpy as np
 from numpy.typing import NDArray
 
-from cadgen.core.gearbox.candidates import Candidates, candidates, reversible_candidates
+from cadgen.core.gearbox.candidates import (
+    Candidates,
+    candidates,
+    highest,
+    lowest,
+    reversible_candidates,
+)
 from cadgen.core.gearbox.estimates import Floats
 from cadgen.core.gearbox.problem import Problem
 from cadgen.core.gearbox.structure import Role
@@ -120,8 +126,8 @@ def _stage(problem: Problem, order: list[int], level: int, teeth: Candidates) ->
     radii = [
         z / 2 + x for z, x in zip((teeth.driver, teeth.driven), teeth.profile_shifts, strict=True)
     ]
-    tips = [((radius + 1) * teeth.scale).max(axis=1) for radius in radii]
-    bores = [((radius - _DEDENDUM - strength.rim) * teeth.scale).min(axis=1) for radius in radii]
+    tips = [highest((radius + 1) * teeth.scale) for radius in radii]
+    bores = [lowest((radius - _DEDENDUM - strength.rim) * teeth.scale) for radius in radii]
     ends = problem.ends[index]
     assert ends
     return Stage(
@@ -130,7 +136,7 @@ def _stage(problem: Problem, order: list[int], level: int, teeth: Candidates) ->
         teeth,
         np.pad(ratios, ((0, 0), (0, 1))),
         advance,
-        np.exp((np.log(on_drivers / capacity).max(axis=1) + advance) / 3),
+        np.exp((np.log(highest(on_drivers / capacity)) + advance) / 3),
         math.log(on_shaft),
         (tips[0], tips[1]),
         (bores[0], bores[1]),
@@ -161,7 +167,7 @@ def _candidates(problem: Problem, index: int, error: float) -> Candidates:
     np.maximum.at(high, (others, chosen), errors)
     np.minimum.at(low, (others, chosen), errors)
     gaps = (high[:, :-1, None] - low[:, None, :-1]).max(axis=0)
-    spread = (gaps + ratios[:, :, None] - ratios[:, None, :]).max(axis=(1, 2), initial=0)
+    spread = highest(highest(gaps + ratios[:, :, None] - ratios[:, None, :]))
     keep = spread <= spread_limit(error)
     if needs.standard_ratios and needs.series.step and groups[index].role is Role.SLIDING:
         step = math.log(needs.series.step_ratio)

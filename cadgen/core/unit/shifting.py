@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
@@ -64,17 +65,10 @@ class Shifting:
         return Programme(tuple(sorted(kept, key=lambda span: span.start)))
 
     def _rise(self, move: Move, index: int) -> Iterator[Span]:
-        sweep, level = move.end - move.start, move.before[index]
-        scales = (move.after[index] - level) / math.radians(sweep) ** np.arange(4.0)[:, None]
+        sweep = move.end - move.start
         for unit in unit_rise(Law.CONSTANT_VELOCITY, self.bend / sweep):
-
-            def at(angle: Floats, unit: Span = unit) -> Floats:
-                rows = unit.at((angle - move.start) / sweep) * scales
-                rows[0] += level
-                return rows
-
             start, end = (round(move.start + share * sweep, 9) for share in (unit.start, unit.end))
-            yield Span(start, end, at)
+            yield Span(start, end, partial(_moving, move, index, unit))
 
 
 def shifts_for(blocks: Sequence[Block], path: Path) -> Shifts:
@@ -147,10 +141,26 @@ def _phases(blocks: Sequence[Block], before: Shifts, after: Shifts) -> list[tupl
     return [(one, other) for one, other in pairwise((before, middle, after)) if one != other]
 
 
+def _moving(move: Move, index: int, unit: Span, angle: Floats) -> Floats:
+    sweep, level = move.end - move.start, move.before[index]
+    scales = (move.after[index] - level) / math.radians(sweep) ** np.arange(4.0)[:, None]
+    rows = unit.at((angle - move.start) / sweep) * scales
+    rows[0] += level
+    return rows
+
+
 def _rest(start: float, end: float, level: float) -> Span:
-    return Span(start, end, lambda angle: np.outer([level, 0, 0, 0], np.ones_like(angle)))
+    return Span(start, end, partial(_resting, level))
+
+
+def _resting(level: float, angle: Floats) -> Floats:
+    return np.outer([level, 0, 0, 0], np.ones_like(angle))
 
 
 def _later(span: Span, phase: float) -> Span:
     start, end = max(0.0, span.start + phase), min(360.0, span.end + phase)
-    return replace(span, start=start, end=end, at=lambda angle: span.at(angle - phase))
+    return replace(span, start=start, end=end, at=partial(_delayed, span, phase))
+
+
+def _delayed(span: Span, phase: float, angle: Floats) -> Floats:
+    return span.at(angle - phase)
