@@ -5,8 +5,10 @@ from dataclasses import dataclass
 from functools import cache, lru_cache
 from importlib.util import find_spec
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from fontTools.ttLib import TTFont
+if TYPE_CHECKING:
+    from fontTools.ttLib import TTFont
 
 FAMILY = "DejaVu Sans"
 CAPITAL_HEIGHT = 0.729  # of the font size
@@ -30,7 +32,9 @@ class Extent:
 
 
 @cache
-def font(bold: bool) -> TTFont:
+def font(bold: bool) -> "TTFont":
+    from fontTools.ttLib import TTFont
+
     # Not from an open file, whose position a fork would share.
     face = TTFont(io.BytesIO(font_file(bold).read_bytes()), lazy=True)
     # Numbers do as well as the glyphs' names, which are slow to read.

@@ -26,7 +26,10 @@ def _load(formats: set[str]) -> None:
         with suppress(ImportError):  # It is reported when the solids are due.
             import_module("OCP")
         return
-    import_module("cadgen.report.html")
+    from cadgen.report.html import compile_templates
+
+    compile_templates()
+    import_module("cadgen.export.svg")
     if "dxf" in formats:
         import_module("cadgen.export.dxf")
     for bold in (False, True):

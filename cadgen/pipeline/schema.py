@@ -1,11 +1,15 @@
 """The JSON Schema of specs, by which editors complete and explain keys."""
 
+import ast
+import inspect
+from functools import cache
+from itertools import pairwise
 from typing import Any
 
 from pydantic.json_schema import GenerateJsonSchema, models_json_schema
 
 from cadgen.kinds import find_kind, kind_names
-from cadgen.specs.base import normalised
+from cadgen.specs.base import Section, normalised
 from cadgen.specs.quantities import Unit
 
 # What pydantic calls a bound that was added after a validator.
@@ -16,6 +20,14 @@ class _Generator(GenerateJsonSchema):
     def field_title_should_be_set(self, schema: Any) -> bool:
         return False
 
+    def model_schema(self, schema: Any) -> Any:
+        declared, model = super().model_schema(schema), schema["cls"]
+        for section in reversed(model.__mro__):
+            for name, words in _docstrings(section).items():
+                if field := model.model_fields.get(name):
+                    declared["properties"][field.alias or name]["description"] = words
+        return declared
+
     def function_before_schema(self, schema: Any) -> Any:
         declared = super().function_before_schema(schema)
         is_quantity = schema["function"]["function"].__module__ == Unit.__module__
@@ -23,6 +35,20 @@ class _Generator(GenerateJsonSchema):
             return declared
         # Such a validator takes other forms too, such as one value for a list of them.
         return {"anyOf": [declared, {"not": {"type": "object"}}]}
+
+
+@cache
+def _docstrings(section: type) -> dict[str, str]:
+    """By field. Pydantic can read them too, but it does so at import, which slows every command."""
+    if not issubclass(section, Section):
+        return {}
+    (definition,) = ast.parse(inspect.getsource(section)).body
+    found = {}
+    for pair in pairwise(ast.iter_child_nodes(definition)):
+        match pair:
+            case ast.AnnAssign(ast.Name(name)), ast.Expr(ast.Constant(str(words))):
+                found[name] = inspect.cleandoc(words)
+    return found
 
 
 def spec_schema(kind: str | None = None) -> dict[str, Any]:

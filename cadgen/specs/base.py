@@ -45,7 +45,6 @@ class Section(BaseModel):
         defer_build=True,  # A run uses few of the models that it imports.
         extra="forbid",
         allow_inf_nan=False,
-        use_attribute_docstrings=True,
         coerce_numbers_to_str=True,  # A designation such as 6205 is typed without quotes.
     )
 

@@ -148,7 +148,7 @@ class CamSpec(Spec):
     """A DXF or CSV file with the outline of a disc cam, whose motion is to be found."""
     smoothing: Annotated[float, Field(ge=0, le=1), Unit("mm")] = 0.001
     """How far the spline may pass from the lifts of a table or a contour."""
-    follower: Follower = Follower()
+    follower: Follower = Field(default_factory=Follower)
     base_radius: Size | None = None
     """Of the cam's own surface, or of a barrel's drum. The smallest that passes, if absent."""
     thickness: Size = 12

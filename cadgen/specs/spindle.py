@@ -110,8 +110,8 @@ class SpindleWishes(Section):
     """Of the chuck or tool."""
     life: Hours = 5000
     material: str = Field("41Cr4", max_length=20)
-    load: Cut = Cut()
-    plain: Plain = Plain()
+    load: Cut = Field(default_factory=Cut)
+    plain: Plain = Field(default_factory=Plain)
 
 
 class SpindleSpec(SpindleWishes, Spec):
@@ -121,7 +121,7 @@ class SpindleSpec(SpindleWishes, Spec):
     max_speed: Speed | None = None
     span: Size | None = None
     """Between the bearings. The stiffest, if absent."""
-    drive: Drive = Drive()
+    drive: Drive = Field(default_factory=Drive)
     sections: Annotated[tuple[Step, ...], Field(min_length=1, max_length=40)] | None = None
     """Of a given spindle, in place of `machine`."""
     bearings: Annotated[tuple[Bearing, ...], Field(min_length=2, max_length=8)] | None = None
