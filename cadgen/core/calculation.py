@@ -1,6 +1,6 @@
 """The record of a calculation, which the report prints without calculating again."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TypeVar
 
 NumberT = TypeVar("NumberT", int, float)
@@ -40,6 +40,10 @@ class Calculation:
 
     def section(self, title: str) -> None:
         self._section = title
+
+    def adopt(self, trial: "Calculation") -> None:
+        """Record the steps of a trial that was chosen, under the current heading."""
+        self._steps += [replace(step, section=self._section) for step in trial.steps]
 
     def step(
         self,

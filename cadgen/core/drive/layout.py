@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from cadgen.core.contour import Point
 from cadgen.core.drive.model import Path, Transmission
@@ -62,7 +62,7 @@ class Wheel:
     def pitch_radius(self) -> float:
         return self.module * self.teeth / 2
 
-    @property
+    @cached_property
     def tip_radius(self) -> float:
         return self.gear.tip_diameter / 2
 
@@ -99,7 +99,7 @@ class Block:
     def slides(self) -> bool:
         return bool(self.shifts)
 
-    @property
+    @cached_property
     def stroke(self) -> float:
         """Shifts run from 0 to this."""
         return max((*self.shifts, self.neutral))
@@ -112,7 +112,7 @@ class Block:
     def end(self) -> float:
         return self.wheels[-1].end
 
-    @property
+    @cached_property
     def hub_radius(self) -> float:
         """Between a cluster's gears: a little under the smallest root circle."""
         return min(wheel.root_radius - wheel.module / 4 for wheel in self.wheels)

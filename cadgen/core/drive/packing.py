@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import permutations
+from typing import NamedTuple
 
 from cadgen.core.contour import Point
 from cadgen.core.drive.cluster import shortest_arrangements
@@ -24,8 +25,7 @@ class NoLayoutError(Exception):
     """Shared gears cannot lie where both of their clusters need them."""
 
 
-@dataclass(frozen=True)
-class _Sweep:
+class _Sweep(NamedTuple):
     """The cylinder that a gear or a hub fills over its whole stroke."""
 
     shaft: str

@@ -33,7 +33,7 @@ class Strength:
     """From a root circle to the spline. ISO 6336-3 weakens a gear with less than 1.2 depths."""
     load_factor: float = 1.6
     """Application, dynamic and load distribution factors together."""
-    least_shafts: Mapping[str, ShaftRoom] = field(default_factory=dict)
+    least_shafts: Mapping[str, ShaftRoom] = field(default_factory=dict, hash=False)
     """For shafts that the full rating found larger than the estimate."""
 
     def torque_capacity(self, driver: Floats, driven: Floats) -> Floats:

@@ -1,7 +1,8 @@
 """A problem's gear groups in the order of the search, from the output back to the input."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import combinations, product
 
 import numpy as np
@@ -74,6 +75,13 @@ def starting_errors(problem: Problem) -> tuple[Floats, Floats]:
 
 def stages(problem: Problem, error: float) -> list[Stage]:
     """With only those candidates that can be part of a design within `error` percent."""
+    # A search is repeated with more room for the shafts, which changes no stage.
+    needs = replace(problem.needs, strength=replace(problem.needs.strength, least_shafts={}))
+    return _stages(replace(problem, needs=needs), error)
+
+
+@lru_cache(maxsize=4)
+def _stages(problem: Problem, error: float) -> list[Stage]:
     order = _order(problem)
     teeth = {index: _candidates(problem, index, error) for index in order}
     if problem.needs.shared_gears == 2 and (sharing := sharing_groups(problem)):

@@ -104,10 +104,10 @@ def design_shaft(
     """
     rules = rules or ShaftRules()
     task = _Task(name, _ordered(seats, bearings), bearings, at_centres, tuple(cases), rules)
-    tried: list[tuple[float | Spline, Shaft]] = []
+    tried: list[tuple[Calculation, Shaft]] = []
     refusals: list[NoDesignError] = []
-    for size, shaft in task.trials(rules.least_diameter, rules.largest_diameter, refusals):
-        tried.append((size, shaft))
+    for record, shaft in task.trials(rules.least_diameter, rules.largest_diameter, refusals):
+        tried.append((record, shaft))
         if not _faults(shaft):
             break
     if not tried and refusals:
@@ -116,16 +116,16 @@ def design_shaft(
         sizes = dict.fromkeys(f"{size:g}" for size, _form in task.sizes(0, 100))
         cause = "is no standard size for which the catalogue has a bearing; the sizes are "
         raise InputError(cause + ", ".join(sizes), "diameter")
-    size, nearest = min(reversed(tried), key=lambda trial: len(_faults(trial[1])))
-    shaft = task.analyse(size, nearest.bearing, calculation)
+    record, shaft = min(reversed(tried), key=lambda trial: len(_faults(trial[1])))
+    calculation.adopt(record)
     hint = ""
     if _faults(shaft):
-        thicker = (trial for _size, trial in task.trials(shaft.diameter + 0.5, 100, []))
+        thicker = (trial for _record, trial in task.trials(shaft.diameter + 0.5, 100, []))
         if cure := next((trial for trial in thicker if not _faults(trial)), None):
             hint = " " + _("A diameter of {size:g} mm passes.").format(size=cure.diameter)
     lead = f"{name}: " if name else ""
     checks = (
-        replace(check, message=lead + check.message + hint * (check.status is Status.FAIL))
+        replace(check, message=lead + check.message + hint * asks_another_size(check))
         for check in shaft.checks
     )
     return replace(shaft, checks=tuple(checks))
@@ -136,9 +136,12 @@ def check_gear_slope(slope: float) -> Check:
     return at_most("gear-slope", 1000 * slope, GEAR_SLOPE, "mrad", _("Slope under a gear"), remedy)
 
 
+def asks_another_size(check: Check) -> bool:
+    return check.status is Status.FAIL and check.id != "hub-location"
+
+
 def _faults(shaft: Shaft) -> set[str]:
-    """The failed checks that another size could mend."""
-    return {check.id for check in failed(shaft.checks)} - {"hub-location"}
+    return {check.id for check in shaft.checks if asks_another_size(check)}
 
 
 def _hopeless_below(shaft: Shaft) -> float:
@@ -175,7 +178,7 @@ class _Task:
 
     def trials(
         self, least: float, largest: float, refusals: list[NoDesignError]
-    ) -> Iterator[tuple[float | Spline, Shaft]]:
+    ) -> Iterator[tuple[Calculation, Shaft]]:
         catalogue = bearings_of(self.rules.bearing_type)
         catalogue = [b for b in catalogue if b.outside_diameter <= self.rules.largest_bearing]
         for diameter, size in self.sizes(least, largest):
@@ -185,13 +188,13 @@ class _Task:
             bores = [b.bore for b in catalogue if b.bore <= min(core, diameter - 3)]
             for bearing in (b for b in catalogue if b.bore == max(bores, default=0)):
                 try:
-                    shaft = self.analyse(size, bearing, Calculation())
+                    shaft = self.analyse(size, bearing, record := Calculation())
                 except NoDesignError as refusal:
                     refusals.append(refusal)
                     break
-                yield size, shaft
+                yield record, shaft
                 least = min(_hopeless_below(shaft), 0.9 * largest)
-                if not _faults(shaft) & _BEARING_CHECKS:
+                if least > diameter or not _faults(shaft) & _BEARING_CHECKS:
                     break
 
     def sizes(self, least: float, largest: float) -> list[tuple[float, float | Spline]]:

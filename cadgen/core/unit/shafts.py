@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import combinations
 
 from cadgen.core.calculation import Calculation, Step
-from cadgen.core.checks import Check, Status, at_least, worst_of_each
+from cadgen.core.checks import Check, at_least, worst_of_each
 from cadgen.core.drive.clearance import check_shaft_clearance, shaft_gaps
 from cadgen.core.drive.folding import BORE_WALL, ShaftRoom
 from cadgen.core.drive.layout import Layout
@@ -14,7 +14,7 @@ from cadgen.core.drive.packing import RADIAL_GAP
 from cadgen.core.gearbox.box import Box
 from cadgen.core.gearbox.estimates import shaft_sizes
 from cadgen.core.gearbox.sizing import pair_duties
-from cadgen.core.shaft.design import Shaft, ShaftRules, design_shaft
+from cadgen.core.shaft.design import Shaft, ShaftRules, asks_another_size, design_shaft
 from cadgen.core.standards.keys import Spline
 from cadgen.core.standards.shaft_steels import shaft_steel
 from cadgen.core.unit.belt import MotorBelt
@@ -173,7 +173,7 @@ def cramped(shafting: Shafting, rating: Rating) -> dict[str, ShaftRoom]:
 
 def _with_remedy(check: Check) -> Check:
     """A box's spec has no key for the size of a shaft, and every standard size has been tried."""
-    if check.status is not Status.FAIL:
+    if not asks_another_size(check):
         return check
     remedy = _("No standard size passes, so lower the power or raise the lowest speed.")
     return replace(check, message=f"{check.message} {remedy}")

@@ -116,9 +116,13 @@ def _mark_stops(view: Scene, barrel: Barrel, marks: Marks, phases: Sequence[floa
 def _line(barrel: Barrel, groove: Groove, side: int) -> list[tuple[float, float]]:
     angles = np.linspace(0, 360, 1441)
     z = barrel.wall_heights(groove, angles, barrel.radius, side)
-    return list(
-        shapely.LineString(np.column_stack([flat_x(barrel, angles), z])).simplify(2e-3).coords
-    )
+    line = shapely.linestrings(flat_x(barrel, angles), z)
+    return [
+        (x, y)
+        for x, y in shapely.get_coordinates(
+            shapely.simplify(line, 2e-3, preserve_topology=False)
+        ).tolist()
+    ]
 
 
 def _dimension(view: Scene, barrel: Barrel) -> None:
