@@ -9,7 +9,7 @@ from typing import Any
 
 import ezdxf
 from ezdxf.document import Drawing
-from ezdxf.enums import TextEntityAlignment
+from ezdxf.enums import TextHAlign
 from ezdxf.filemanagement import new
 from ezdxf.layouts.base import BaseLayout
 
@@ -33,11 +33,7 @@ _LINETYPES = {
 }
 _DIMENSION_STYLE = "CADGEN"
 _EDITABLE_LAYER = "TEXT-EDITABLE"
-_ALIGNMENTS = {
-    "left": TextEntityAlignment.LEFT,
-    "centre": TextEntityAlignment.CENTER,
-    "right": TextEntityAlignment.RIGHT,
-}
+_ALIGNMENTS = {"centre": TextHAlign.CENTER, "right": TextHAlign.RIGHT}
 _ANCHORS = {"left": 0.0, "centre": 0.5, "right": 1.0}
 _DIMENSION_TYPES = {"linear": 0, "diameter": 3, "radius": 4, "angular": 2}
 _OWN_BLOCK_AND_TEXT_PLACE = 32 | 128
@@ -119,7 +115,7 @@ def _add_stroke(
         edge = contour.edges()[0]
         layout.add_circle(edge.centre, edge.radius, dxfattribs=style)
     elif len(vertices) == 2 and not closed and not vertices[0][2]:
-        layout.add_line(vertices[0][:2], vertices[1][:2], dxfattribs=style)
+        layout.new_entity("LINE", {**style, "start": vertices[0][:2], "end": vertices[1][:2]})
     else:
         # Given to the constructor, each point would copy the array of those before it.
         polyline = layout.add_lwpolyline([], close=closed, dxfattribs=style)
@@ -143,6 +139,7 @@ class _Writer:
     def __init__(self, document: Drawing, scale: float) -> None:
         self._document = document
         self._scale = scale
+        self._layers: set[Layer] = set()
         self._blocks: dict[tuple[object, ...], str] = {}
         document.header["$LTSCALE"] = 1 / scale
         for name, bold in ((_STYLE, False), (_BOLD_STYLE, True)):
@@ -180,7 +177,8 @@ class _Writer:
                 self._add_dimension(item, layout)
 
     def _on(self, layer: Layer) -> dict[str, Any]:
-        if layer.title not in self._document.layers:
+        if layer not in self._layers:
+            self._layers.add(layer)
             linetype = _LINETYPES.get(layer, "DASHED2") if layer.dashes else "Continuous"
             if linetype not in self._document.linetypes:
                 pattern = [dash * (-1) ** index for index, dash in enumerate(layer.dashes)]
@@ -200,12 +198,18 @@ class _Writer:
             if _EDITABLE_LAYER not in self._document.layers:
                 self._document.layers.add(_EDITABLE_LAYER).freeze()
             style = {"layer": _EDITABLE_LAYER}
-        layout.add_text(
-            escaped(text.content),
-            height=text.height / self._scale,
-            rotation=text.angle,
-            dxfattribs={**style, "style": _BOLD_STYLE if text.bold else _STYLE},
-        ).set_placement(text.at, align=_ALIGNMENTS[text.align])
+        style |= {
+            "text": escaped(text.content),
+            "insert": text.at,
+            "height": text.height / self._scale,
+            "style": _BOLD_STYLE if text.bold else _STYLE,
+        }
+        # Defaults are left out: ezdxf is slow to set and to write each attribute.
+        if text.angle:
+            style["rotation"] = text.angle
+        if text.align != "left":
+            style |= {"halign": _ALIGNMENTS[text.align], "align_point": text.at}
+        layout.new_entity("TEXT", style)
 
     def _add_outlines(self, text: Text, layout: BaseLayout) -> None:
         """Each letter as a copy of its block."""

@@ -1,5 +1,6 @@
 """Loading what a build will need, while a fork searches for its design."""
 
+import string
 from contextlib import suppress
 from functools import partial
 from importlib import import_module
@@ -29,8 +30,8 @@ def _load(formats: set[str]) -> None:
     from cadgen.report.html import compile_templates
 
     compile_templates()
-    import_module("cadgen.export.svg")
+    import_module("numpy.ma")  # numpy.unique would, in each of the processes that draw.
     if "dxf" in formats:
         import_module("cadgen.export.dxf")
     for bold in (False, True):
-        text_extent("0", 1, bold)
+        text_extent(string.printable, 1, bold)

@@ -62,21 +62,24 @@ def fold(
     places: Places = np.zeros((1, 1), dtype=complex)
     for count, name in enumerate(names[1:], 1):
         links = {i: joined[name, other] for i, other in enumerate(names) if (name, other) in joined}
-        places = _extended(places, links)
+        places, options = _options(places, links)
+        free = np.ones(options.shape, dtype=bool)
         for index, other in enumerate(names[:count]):
-            if index not in links:
+            on_one_axis = any(not joined.get((link, other), 1) for link in _of(names, links))
+            if index not in links and not on_one_axis:
                 least = _least_distance(tips, rooms, (name, other), interleaved)
-                apart = np.abs(places[:, count] - places[:, index])
-                on_one_axis = any(not joined.get((link, other), 1) for link in _of(names, links))
-                places = places if on_one_axis else places[apart >= least]
-        if not len(places):
+                free &= np.abs(options - places[:, [index]]) >= least
+        if not free.any():
             return None
-        own, by_shaft = reach[: count + 1, None], places.T.copy()  # Long rows reduce faster.
-        sides = by_shaft.real, by_shaft.imag
-        width, height = ((a + own).max(0) - (a - own).min(0) for a in sides)
+        rows, added = np.nonzero(free)[0], options[free]
+        width, height = (
+            np.maximum((side(places) + reach[:count]).max(1)[rows], side(added) + reach[count])
+            - np.minimum((side(places) - reach[:count]).min(1)[rows], side(added) - reach[count])
+            for side in (np.real, np.imag)
+        )
         # Of two equal boxes, the one that lies flat.
-        area = np.round(width * height + height / 100, 4)
-        places = places[np.argsort(area, kind="stable")[:_KEPT]]
+        best = _smallest(np.round(width * height + height / 100, 4))
+        places = np.column_stack([places[rows[best]], added[best]])
     found = dict(zip(names, places[0].tolist(), strict=True))
     return {name: (round(found[name].real, 9), round(found[name].imag, 9)) for name in names[::-1]}
 
@@ -98,8 +101,15 @@ def _least_distance(
     return max(gears + 2 * RADIAL_GAP, rooms[one].bore + rooms[other].bore + BORE_WALL)
 
 
-def _extended(places: Places, links: Mapping[int, float]) -> Places:
-    """Each row with one more shaft, at each place that has these distances from earlier ones."""
+def _smallest(areas: NDArray[np.float64]) -> NDArray[np.intp]:
+    """The indices of those that are kept, in order."""
+    last = min(_KEPT, len(areas)) - 1
+    few = np.flatnonzero(areas <= np.partition(areas, last)[last])
+    return few[np.argsort(areas[few], kind="stable")[:_KEPT]]
+
+
+def _options(places: Places, links: Mapping[int, float]) -> tuple[Places, Places]:
+    """The rows that can take one more shaft at these distances from theirs, and its places."""
     (first, distance), *others = sorted(links.items(), key=lambda link: link[1])
     if not distance:
         options = places[:, [first]]
@@ -115,4 +125,4 @@ def _extended(places: Places, links: Mapping[int, float]) -> Places:
         places, base, angle = places[closes], base[closes], np.arccos(cosine[closes])
         turns = np.exp(1j * np.stack([angle, -angle], axis=1))
         options = places[:, [first]] + distance * (base / np.abs(base))[:, None] * turns
-    return np.column_stack([np.repeat(places, options.shape[1], axis=0), options.ravel()])
+    return places, options
