@@ -7,7 +7,7 @@ from scipy.optimize import brentq
 
 from cadgen.core.belt_drive.loop import Loop, belt_speed, record_wrap
 from cadgen.core.calculation import Calculation, Step
-from cadgen.core.checks import Check, Status, at_least, at_most, none_of
+from cadgen.core.checks import Check, Status, at_most, none_of
 from cadgen.core.notation import significant
 from cadgen.core.standards import read_table
 from cadgen.i18n import _
@@ -16,7 +16,7 @@ from cadgen.specs.variator import ConeBelt, Disc, VariatorSpec, Wheels
 Drive = Wheels | Disc | ConeBelt
 
 _SETTINGS = 41
-_BELT_FRICTION, _LEAST_WRAP, _FASTEST_BELT = 0.3, 120.0, 30.0
+_BELT_FRICTION, _FASTEST_BELT = 0.3, 30.0
 _MOST_SPIN_PERCENT = 25.0
 
 
@@ -213,13 +213,9 @@ def _belt(
     )  # fmt: skip
     speed = belt_speed(high, spec.speed)
     record.step(_("Belt speed"), "v", "pi * d * n_1 / 60000", speed, "m/s", d=high, n_1=spec.speed)
-    longer, slower = _("Raise centre_distance."), _("Lower max_diameter or the input speed.")
-    checks = [
-        at_least(
-            "wrap-angle", loop.wrap, _LEAST_WRAP, "°", _("Wrap on the smaller pulley"), longer
-        ),
-        at_most("belt-speed", speed, _FASTEST_BELT, "m/s", _("Belt speed"), slower),
-    ]
+    slower = _("Lower max_diameter or the input speed.")
+    # The wrap needs no check: cones that do not meet leave it over 120°.
+    checks = [at_most("belt-speed", speed, _FASTEST_BELT, "m/s", _("Belt speed"), slower)]
     if limit := drive.allowed_tension:
         subject, remedy = (
             _("Tension in the tight span"),

@@ -11,7 +11,9 @@ from cadgen.specs.gearbox import GearboxSpec
 
 
 def _results(design: BoxDesign) -> dict[str, Any]:
-    return {**box_results(design), "speeds": setting_results(design)}
+    supply = design.box.needs.supply
+    motor = {"power": supply.power, "speeds": supply.motor_speeds}
+    return {**box_results(design), "motor": motor, "speeds": setting_results(design)}
 
 
 KIND = Kind(
