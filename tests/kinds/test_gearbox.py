@@ -320,7 +320,7 @@ def test_the_range_and_the_motor_follow_from_the_cuts():
     speeds = [speed["nominal"] for speed in design.results["speeds"]]
     # n = 1000 v / (pi d) gives 127 to 995 rpm, and F v / 0.8 is 1.875 kW.
     assert speeds == [125, 180, 250, 355, 500, 710, 1000]
-    assert design._core.box.drive.power == 2.2
+    assert design.results["motor"]["power"] == 2.2
 
 
 def test_shafts_run_down_the_page_and_the_shown_speed_is_set():
