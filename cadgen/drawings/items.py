@@ -85,7 +85,8 @@ class Text:
     layer: Layer
 
     def moved(self, motion: Motion) -> "Text":
-        return replace(self, at=motion.point(self.at), angle=self.angle + motion.angle)
+        at, angle = motion.point(self.at), self.angle + motion.angle
+        return Text(self.content, at, self.height, self.align, angle, self.bold, self.layer)
 
     def corners(self, scale: float, margin: float = 0.0) -> list[Point]:
         """The box around the ink in a scene of this `scale`, with `margin` mm on paper."""

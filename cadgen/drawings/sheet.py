@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 
 from cadgen.core.contour import Point
 from cadgen.drawings.fonts import text_width, wrap
@@ -49,31 +50,35 @@ def part_sheet(
     side: Sequence[Scene] = (),
     papers: Sequence[str] = ("A4", "A3"),
     largest_scale: float = SCALES[0],
+    least_size: Point | None = None,
 ) -> Scene:
     """A framed sheet at the largest standard scale that fits one of `papers`, the smallest first.
 
     `draw` puts the views into a scene at true size, anywhere; it is called once per scale tried.
-    The `side` scenes (tables and notes) are stacked in the top right corner.
+    The `side` scenes (tables and notes) are stacked in the top right corner. A width and a
+    height that the views are known to exceed, as `least_size`, save drawing them in vain.
     """
-    trial = Scene()
-    draw(trial)
-    extent = trial.bounds()
+
+    @cache
+    def drawn(scale: float) -> tuple[Scene, Box]:
+        views = Scene(scale=scale)
+        draw(views)
+        return views, views.bounds()
+
+    if least_size is None:
+        # Dimensions keep their size on paper, so a trial only rules out the hopeless.
+        least_size = drawn(1.0)[1].width - 200, drawn(1.0)[1].height - 200
     column = _stacked(side)
     beside = column.bounds()
     for choice in (papers, tuple(PAPERS)):
-        width, height = PAPERS[choice[-1]]
         for scale in (scale for scale in SCALES if scale <= largest_scale):
-            # Dimensions keep their size on paper, so the trial only rules out the hopeless.
-            if scale * (extent.width - 200) > width or scale * (extent.height - 200) > height:
+            if not _room(least_size[0] * scale, least_size[1] * scale, beside, choice[-1]):
                 continue
-            views = trial if scale == 1 else Scene(scale=scale)
-            if scale != 1:
-                draw(views)
-            box = extent if views is trial else views.bounds()
+            views, box = drawn(scale)
             for paper in choice:
                 if centre := _room(box.width * scale, box.height * scale, beside, paper):
                     return _framed(views, centre, column, block, paper, to_scale=True)
-    return diagram_sheet(block, views, side)
+    return diagram_sheet(block, drawn(SCALES[-1])[0], side)
 
 
 def diagram_sheet(block: TitleBlock, figure: Scene, side: Sequence[Scene] = ()) -> Scene:

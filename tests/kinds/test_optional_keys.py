@@ -146,7 +146,9 @@ def test_the_table_of_a_cam_has_its_step():
 
 
 def test_a_geneva_driver_has_its_bore():
-    folder = cadgen.build(template("geneva", driver_bore=12), "out", formats="dxf").folder
+    folder = cadgen.build(
+        template("geneva", driver_bore=12, keyway=False), "out", formats="dxf"
+    ).folder
     _plate, bore = outlines(folder / "driver.dxf")
     assert bore.area == approx(math.pi * 6**2, rel=1e-3)
 

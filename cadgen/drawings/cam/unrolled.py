@@ -47,7 +47,8 @@ def unrolled_sheet(
         ),
     ]
     block = TitleBlock(_("Barrel cam, unrolled"), name)
-    return part_sheet(block, draw, [draw_notes(notes, 150)])
+    size = math.tau * barrel.radius, barrel.length
+    return part_sheet(block, draw, [draw_notes(notes, 150)], least_size=size)
 
 
 def flat_x(barrel: Barrel, angles: Floats | float) -> Floats:

@@ -20,7 +20,7 @@ from cadgen.drawings.gear.section import draw_gear_section
 from cadgen.drawings.layers import Layer
 from cadgen.drawings.plates import bore_detail
 from cadgen.drawings.scene import Scene
-from cadgen.drawings.sheet import PAPERS, SCALES, TitleBlock, part_sheet
+from cadgen.drawings.sheet import TitleBlock, part_sheet
 from cadgen.drawings.tables import draw_notes, draw_table
 from cadgen.i18n import _
 
@@ -45,15 +45,16 @@ def gear_sheet(part: GearPart, notes: Sequence[str] = (), true_teeth: bool = Tru
         side.append(bore_detail(Bore.given(part.body.bore, True)))
     side.append(draw_notes([*notes, *_notes(part)], 75, 2.2))
     block = TitleBlock(part.title, part.design_name, part.material)
-    return part_sheet(block, draw, side, largest_scale=_largest_scale(part))
+    return part_sheet(block, draw, side, least_size=_least_size(part))
 
 
-def _largest_scale(part: GearPart) -> float:
-    """That at which the end view alone would fill A3. It saves drawing larger ones in vain."""
+def _least_size(part: GearPart) -> Point | None:
+    """Of the end view alone."""
     if isinstance(part.form, Rack):
-        return SCALES[0]
-    across = max(_outside(one) for _level, one in ((0.0, part), *part.cluster))
-    return PAPERS["A3"][1] / across
+        return None
+    gears = [part, *(one for _level, one in part.cluster)]
+    across = max(map(_outside, gears))
+    return across, across
 
 
 def gear_data(part: GearPart) -> Table:

@@ -39,6 +39,14 @@ def shaft_rows(unit: Unit) -> dict[str, float]:
     return {name: heights[axis] for name, axis in layout.axes.items()}
 
 
+def developed_size(unit: Unit, housing: Housing) -> Point:
+    """Over the walls, and over the gears."""
+    rows, (start, end) = shaft_rows(unit), housing.walls.outer_faces
+    wheels = [wheel for block in unit.shafting.layout.blocks for wheel in block.wheels]
+    rims = [rows[wheel.shaft] + side * wheel.tip_radius for wheel in wheels for side in (1, -1)]
+    return end - start, max(rims) - min(rims)
+
+
 def draw_developed(scene: Scene, unit: Unit, housing: Housing, path: Path) -> Tips:
     rows, tips = shaft_rows(unit), Tips()
     for name, y in rows.items():

@@ -26,7 +26,7 @@ from cadgen.drawings.spindle.charts import deflection_chart
 from cadgen.drawings.spindle.section import spindle_sheet
 from cadgen.drawings.tables import draw_notes, draw_table
 from cadgen.drawings.unit.end_view import bore_table, dimension_end_view, draw_end_view
-from cadgen.drawings.unit.section import Tips, dimension_developed, draw_developed
+from cadgen.drawings.unit.section import Tips, developed_size, dimension_developed, draw_developed
 from cadgen.i18n import _
 
 _PAPERS = ("A3", "A2", "A1")
@@ -86,7 +86,7 @@ def _section(design: BoxDesign, housing: Housing, numbers: Numbers) -> Scene:
     note = _("Developed through the axes. The selector is on the end view; the motor is not shown.")
     side = [draw_table(parts_table(unit), 2.2), draw_notes([note], 95, 2.2)]
     block = TitleBlock(_("Developed section"), design.spec.name)
-    return part_sheet(block, draw, side, _PAPERS, largest_scale=1)
+    return part_sheet(block, draw, side, _PAPERS, 1, developed_size(unit, housing))
 
 
 def _end_view(unit: Unit, housing: Housing, name: str, numbers: Numbers) -> Scene:
@@ -98,7 +98,9 @@ def _end_view(unit: Unit, housing: Housing, name: str, numbers: Numbers) -> Scen
 
     note = _("Seen from the output side, with that wall taken away. Gears show as pitch circles.")
     side = [draw_table(bore_table(unit, housing), 2.2), draw_notes([note], 80, 2.2)]
-    return part_sheet(TitleBlock(_("End view"), name), draw, side, _PAPERS[:2], largest_scale=1)
+    left, bottom, right, top = housing.outside
+    size = right - left, top - bottom
+    return part_sheet(TitleBlock(_("End view"), name), draw, side, _PAPERS[:2], 1, size)
 
 
 def _balloons(scene: Scene, box: Box, tips: Tips, numbers: Numbers) -> None:
