@@ -345,3 +345,9 @@ def test_the_diagrams_give_speeds_in_the_readers_unit(tmp_path):
     for stem in ("kinematic-diagram", "power-flow", "speed-chart", "speed-error"):
         svg = (tmp_path / f"{stem}.svg").read_text(encoding="utf-8")
         assert "v/ph" in svg and "rpm" not in svg
+
+
+def test_a_shaft_that_no_size_saves_is_reported_at_the_thickest():
+    design = cadgen.design(box(9, 25, 1.26, power=22))
+    assert not design.passed
+    assert design.results["shafts"][1]["diameter"] == 88  # ISO 14, 10 × 82 × 88

@@ -181,7 +181,8 @@ class _Task:
     ) -> Iterator[tuple[Calculation, Shaft]]:
         catalogue = bearings_of(self.rules.bearing_type)
         catalogue = [b for b in catalogue if b.outside_diameter <= self.rules.largest_bearing]
-        for diameter, size in self.sizes(least, largest):
+        sizes = self.sizes(least, largest)
+        for diameter, size in sizes:
             if diameter < least:
                 continue
             core = size.minor_diameter if isinstance(size, Spline) else diameter
@@ -193,7 +194,8 @@ class _Task:
                     refusals.append(refusal)
                     break
                 yield record, shaft
-                least = min(_hopeless_below(shaft), 0.9 * largest)
+                # The thickest are tried even without hope, as they come nearest.
+                least = min(_hopeless_below(shaft), 0.9 * largest, sizes[-1][0])
                 if least > diameter or not _faults(shaft) & _BEARING_CHECKS:
                     break
 
