@@ -145,11 +145,9 @@ def test_the_table_of_a_cam_has_its_step():
     assert {"45", "135", "315"} <= {text.rstrip("°") for text in texts}
 
 
-def test_a_geneva_driver_has_its_bore():
-    folder = cadgen.build(
-        template("geneva", driver_bore=12, keyway=False), "out", formats="dxf"
-    ).folder
-    _plate, bore = outlines(folder / "driver.dxf")
+def test_a_geneva_driver_has_its_bore(tmp_path):
+    cadgen.build(template("geneva", driver_bore=12, keyway=False), tmp_path, formats="dxf")
+    _plate, bore = outlines(tmp_path / "driver.dxf")
     assert bore.area == approx(math.pi * 6**2, rel=1e-3)
 
 
