@@ -115,7 +115,7 @@ def _add_stroke(
         edge = contour.edges()[0]
         layout.add_circle(edge.centre, edge.radius, dxfattribs=style)
     elif len(vertices) == 2 and not closed and not vertices[0][2]:
-        layout.new_entity("LINE", {**style, "start": vertices[0][:2], "end": vertices[1][:2]})
+        layout.add_line(vertices[0][:2], vertices[1][:2], dxfattribs=style)
     else:
         # Given to the constructor, each point would copy the array of those before it.
         polyline = layout.add_lwpolyline([], close=closed, dxfattribs=style)

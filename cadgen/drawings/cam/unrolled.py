@@ -118,12 +118,7 @@ def _line(barrel: Barrel, groove: Groove, side: int) -> list[tuple[float, float]
     angles = np.linspace(0, 360, 1441)
     z = barrel.wall_heights(groove, angles, barrel.radius, side)
     line = shapely.linestrings(flat_x(barrel, angles), z)
-    return [
-        (x, y)
-        for x, y in shapely.get_coordinates(
-            shapely.simplify(line, 2e-3, preserve_topology=False)
-        ).tolist()
-    ]
+    return list(shapely.simplify(line, 2e-3, preserve_topology=False).coords)
 
 
 def _dimension(view: Scene, barrel: Barrel) -> None:
