@@ -2,8 +2,9 @@
 
 import re
 
-_ENTITY = re.compile(r"^#(\d+) = (.*?);$", re.DOTALL | re.MULTILINE)
-_REFERENCE = re.compile(r"'[^']*'|#(\d+)")
+_ENTITY = re.compile(r"^(#\d+) = ((?:[^;]+|;(?!$))*+);$", re.MULTILINE)
+# Quoted names are matched too, so that nothing in them is taken for a reference.
+_REFERENCE = re.compile(r"('[^']*'|#\d+)")
 _SHARED = ("CARTESIAN_POINT(''", "DIRECTION(''", "VECTOR(''", "B_SPLINE_CURVE_WITH_KNOTS(''")
 # Decimals past 1e-9 mm, which is a hundredth of the kernel's finest tolerance.
 _IDLE_DIGITS = re.compile(r"(?<=\.\d{9})\d+")
@@ -22,23 +23,21 @@ def with_geometry_shared(text: str) -> str:
             body = body.replace("\n", "").replace(" ", "")
             if body.startswith("CARTESIAN_POINT"):
                 body = _IDLE_DIGITS.sub("", body)
-            else:
+            elif "#" in body:
                 body = _with_numbers(body, stand_in)
             stand_in[number] = by_content.setdefault(body, number)
             if stand_in[number] != number:
                 continue
         kept.append((number, body))
     kept.reverse()
-    renumbered = {number: str(place) for place, (number, _body) in enumerate(kept, 1)}
+    renumbered = {number: f"#{place}" for place, (number, _body) in enumerate(kept, 1)}
     renumbered |= {number: renumbered[other] for number, other in stand_in.items()}
-    lines = (
-        f"#{renumbered[number]} = {_with_numbers(body, renumbered)};\n" for number, body in kept
-    )
-    return text[:start] + "".join(lines) + text[end:]
+    lines = "".join([f"{number} = {body};\n" for number, body in kept])
+    return text[:start] + _with_numbers(lines, renumbered) + text[end:]
 
 
-def _with_numbers(body: str, numbers: dict[str, str]) -> str:
-    """With its references changed, and its quoted names as they are."""
-    if "#" not in body:
-        return body
-    return _REFERENCE.sub(lambda m: f"#{numbers.get(m[1], m[1])}" if m[1] else m[0], body)
+def _with_numbers(text: str, numbers: dict[str, str]) -> str:
+    pieces = _REFERENCE.split(text)
+    found = pieces[1::2]
+    pieces[1::2] = map(numbers.get, found, found)
+    return "".join(pieces)

@@ -1,5 +1,6 @@
 """The command's second core: one worker that takes whole stages of a large build."""
 
+import gc
 import multiprocessing
 import pickle
 from collections.abc import Callable, Iterator, Sequence
@@ -12,6 +13,8 @@ from typing import Any, TypeVar
 from cadgen.pipeline.workers import core_count, serve_parent
 
 T = TypeVar("T")
+# At Python's 700, a worker that holds a large design spends a fifth of its time collecting.
+_OBJECTS_PER_COLLECTION = 200_000
 
 
 @contextmanager
@@ -64,5 +67,7 @@ def _run(job: bytes) -> Any:
 
 
 def _load(modules: Sequence[str]) -> None:
+    gc.set_threshold(_OBJECTS_PER_COLLECTION)
     for name in modules:
         import_module(name)
+    gc.freeze()

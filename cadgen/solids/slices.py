@@ -4,6 +4,7 @@ A part is cut once between each two heights at which it has a corner. A part tha
 the ring that it sweeps, and one that slides over its whole stroke, so one pass covers every speed.
 """
 
+import cmath
 import math
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass
@@ -19,6 +20,7 @@ from cadgen.solids.mesh import kept_mesh
 from cadgen.solids.model import Part, Placed
 
 DEFLECTION = 0.04
+_GRAZING = 1.5 * DEFLECTION
 _TOUCHING = 1e-3
 _OFF_AXIS = 1e-4  # A mesh has its seams on y = 0.
 
@@ -44,13 +46,31 @@ class Slice:
     @cached_property
     def ring(self) -> tuple[float, float]:
         """The radii that it sweeps. Most slices are never needed as a region."""
-        start, end = (self.segments @ (1, 1j)).T
+        nearest, furthest = self._radii(0j)
+        return 0.0 if self._covers(0j) else float(nearest.min()), float(furthest.max())
+
+    def meets_ring(self, centre: complex, inner: float, outer: float) -> bool:
+        """Either its outline runs through the ring, or the whole ring is in it or out of it."""
+        nearest, furthest = self._radii(centre)
+        crosses = ((nearest < outer) & (furthest > inner)).any()
+        return bool(crosses) or self._covers(centre + (inner + outer) / 2)
+
+    @cached_property
+    def _ends(self) -> np.ndarray:
+        return np.asarray((self.segments @ (1, 1j)).T)
+
+    def _radii(self, centre: complex) -> tuple[np.ndarray, np.ndarray]:
+        """The least and the greatest distance of each segment."""
+        start, end = self._ends - centre
         way = np.where(start == end, 1e-12, end - start)
-        nearest = np.abs(start + way * np.clip((-start / way).real, 0, 1)).min()
-        crosses = (start.imag > _OFF_AXIS) != (end.imag > _OFF_AXIS)
-        beyond = start[crosses].real - start[crosses].imag * way[crosses].real / way[crosses].imag
-        is_solid = (beyond > 0).sum() % 2 == 1
-        return 0.0 if is_solid else float(nearest), float(np.abs([start, end]).max())
+        nearest = np.abs(start + way * np.clip((-start / way).real, 0, 1))
+        return nearest, np.maximum(np.abs(start), np.abs(end))
+
+    def _covers(self, point: complex) -> bool:
+        start, end = self._ends - point - 1j * _OFF_AXIS
+        crosses = (start.imag > 0) != (end.imag > 0)
+        start, way = start[crosses], (end - start)[crosses]
+        return bool((start.real > start.imag * way.real / way.imag).sum() % 2)
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,11 +125,6 @@ def slices_of(part: Part) -> list[Slice]:
     return _SLICES[part]
 
 
-def radii_about(region: shapely.Geometry, centre: Sequence[float]) -> tuple[float, float]:
-    furthest = np.hypot(*(shapely.get_coordinates(region) - centre).T).max()
-    return float(region.distance(shapely.Point(centre))), float(furthest)
-
-
 def collisions(
     bodies: Sequence[Body], exempt: Exempt, moving_only: bool = False
 ) -> Iterator[tuple[Body, Body]]:
@@ -151,12 +166,13 @@ def _meet(first: Body, one: Slice, second: Body, other: Slice) -> bool:
         return bool(first.shown(one.core).intersects(second.shown(other.core)))
     if second.spin is not None:
         return True
-    pieces = shapely.get_parts(second.shown(other.region))
-    return any(_overlap(one.ring, radii_about(piece, first.pose[:2])) for piece in pieces)
+    arm = complex(*first.pose[:2]) - complex(*second.pose[:2])
+    centre = arm * cmath.exp(-1j * math.radians(second.pose[3]))
+    return other.meets_ring(centre, one.ring[0] + _GRAZING, one.ring[1] - _GRAZING)
 
 
 def _overlap(first: tuple[float, float], second: tuple[float, float]) -> bool:
-    return min(first[1], second[1]) - max(first[0], second[0]) > 1.5 * DEFLECTION
+    return min(first[1], second[1]) - max(first[0], second[0]) > _GRAZING
 
 
 def section_segments(corners: np.ndarray, z: float) -> np.ndarray:

@@ -19,7 +19,7 @@ class Reversal:
     idler: str
     """The name of the idler's axis."""
 
-    @property
+    @cached_property
     def meshes(self) -> tuple[Transmission, Transmission]:
         """Those of the reverse way, as plain pairs into the idler and out of it."""
         teeth, plain = self.reverse.idlers[0], replace(self.reverse, idlers=())

@@ -17,9 +17,11 @@ from cadgen.core.geometry.contour import Point
 THIRD_BEARING_LEAD = 3.0
 """By which the sleeve of a third bearing stands out of the partition on each side."""
 _KEPT = 14
+_ROUNDING = 1e-6
 # Of a cavity. The spindle needs a span, and the lid needs room for what stands on it.
 _SHORTEST = 110.0
 _X, _Y, _RADIUS, _START, _END, _IS_FIXED, _IS_COLLAR = range(7)
+Span = tuple[float, float]
 Rooms = NDArray[np.float64]
 """A row for each cylinder, with those columns."""
 
@@ -30,47 +32,68 @@ class Stacked:
     partition: tuple[float, float] | None
 
 
+class _Piece:
+    """A unit in one fold, with what the many trials ask of it."""
+
+    def __init__(self, unit: Unit, axes: Mapping[str, Point]) -> None:
+        self.unit, self.rooms = unit, _rooms(unit, axes)
+        solid = self.rooms[self.rooms[:, _IS_COLLAR] == 0]
+        beyond = np.where(self.rooms[:, _IS_COLLAR], THIRD_BEARING_LEAD, GAP)
+        # For the bay of each way: the shift to its wall, and how far it reaches unshifted.
+        self.nearest = {
+            1: WALL_GAP - float(solid[:, _START].min()),
+            -1: -WALL_GAP - float(solid[:, _END].max()),
+        }
+        self.reach = {
+            1: float((beyond + self.rooms[:, _END]).max()),
+            -1: float((beyond - self.rooms[:, _START]).max()),
+        }
+        self._barred: dict[_Piece, list[Span]] = {}
+
+    def barred_by(self, placed: "_Piece") -> list[Span]:
+        if placed not in self._barred:
+            self._barred[placed] = _merged(_barred(placed.rooms, self.rooms))
+        return self._barred[placed]
+
+
 @dataclass(frozen=True)
 class _Bay:
     """Its wall is at z = 0. The input bay reaches from there along +Z, and the other along -Z."""
 
     way: int
-    rooms: Rooms
-    units: tuple[tuple[Unit, float], ...]
+    pieces: tuple[tuple[_Piece, float], ...]
+    """Each with its shift."""
 
     @cached_property
     def depth(self) -> float:
         """To where a partition may begin."""
-        far = self.way * self.rooms[:, _END if self.way > 0 else _START]
-        beyond = np.where(self.rooms[:, _IS_COLLAR], THIRD_BEARING_LEAD, GAP)
-        return math.ceil((far + beyond).max(initial=0.0))
+        ends = (piece.reach[self.way] + self.way * shift for piece, shift in self.pieces)
+        return math.ceil(max([0.0, *ends]) - _ROUNDING)
 
-    def with_unit(self, unit: Unit, rooms: Rooms) -> "_Bay":
-        solid = rooms[rooms[:, _IS_COLLAR] == 0]
-        near = (
-            WALL_GAP - solid[:, _START].min() if self.way > 0 else -WALL_GAP - solid[:, _END].max()
-        )
-        offset = _first_free(_barred(self.rooms, rooms), near, self.way)
-        moved = rooms + offset * np.isin(range(7), (_START, _END))
-        return _Bay(self.way, np.vstack([self.rooms, moved]), (*self.units, (unit, offset)))
+    def barred(self, added: _Piece, offset: float = 0.0) -> list[Span]:
+        return [
+            (low + shift - offset, high + shift - offset)
+            for piece, shift in self.pieces
+            for low, high in added.barred_by(piece)
+        ]
+
+    def with_(self, piece: _Piece) -> "_Bay":
+        shift = _first_free(self.barred(piece), piece.nearest[self.way], self.way)
+        return _Bay(self.way, (*self.pieces, (piece, shift)))
 
 
 def stack(units: Units, axes: Mapping[str, Point], partition: float) -> tuple[Stacked, Stacked]:
     """Without a partition, and with one of this thickness."""
 
     def bay(way: int, own: Sequence[Unit]) -> _Bay:
-        rooms = np.vstack([np.empty((0, 7)), *(_rooms(unit, axes) for unit in own)])
-        return _Bay(way, rooms, tuple((unit, 0.0) for unit in own))
+        return _Bay(way, tuple((_Piece(unit, axes), 0.0) for unit in own))
 
     boxes = [(bay(1, units.at_input), bay(-1, [units.at_nose]))]
     for ways in sorted(units.free, key=lambda ways: -len(ways[0].blocks)):
         trials = []
-        for unit, rooms in ((unit, _rooms(unit, axes)) for unit in ways):
+        for piece in (_Piece(unit, axes) for unit in ways):
             for first, second in boxes:
-                trials += [
-                    (first.with_unit(unit, rooms), second),
-                    (first, second.with_unit(unit, rooms)),
-                ]
+                trials += [(first.with_(piece), second), (first, second.with_(piece))]
         boxes = _most_promising(trials)
     length, bays = min(((_closed_up(*both), both) for both in boxes), key=lambda found: found[0])
     before, beyond = _depths(boxes[0])
@@ -90,8 +113,8 @@ def _stacked(
     length: float,
     wall: tuple[float, float] | None,
 ) -> Stacked:
-    placed = [unit.moved(offset) for unit, offset in bays[0].units]
-    placed += [unit.moved(length + offset) for unit, offset in bays[1].units]
+    placed = [piece.unit.moved(shift) for piece, shift in bays[0].pieces]
+    placed += [piece.unit.moved(length + shift) for piece, shift in bays[1].pieces]
     blocks = tuple(block for unit in placed for block in unit.blocks)
     fixtures = tuple(fixture for unit in placed for fixture in unit.fixtures)
     return Stacked(Layout(axes, blocks, length, fixtures=fixtures), wall)
@@ -109,7 +132,8 @@ def _most_promising(trials: list[tuple[_Bay, _Bay]]) -> list[tuple[_Bay, _Bay]]:
 def _closed_up(first: _Bay, second: _Bay) -> float:
     """The length of a box without a partition."""
     least = max(max(first.depth, second.depth) + WALL_GAP - GAP, _SHORTEST)
-    return math.ceil(_first_free(_barred(first.rooms, second.rooms), least, 1))
+    barred = [span for piece, shift in second.pieces for span in first.barred(piece, shift)]
+    return math.ceil(_first_free(barred, least, 1) - _ROUNDING)
 
 
 def _rooms(unit: Unit, axes: Mapping[str, Point]) -> Rooms:
@@ -123,7 +147,7 @@ def _rooms(unit: Unit, axes: Mapping[str, Point]) -> Rooms:
     )
 
 
-def _barred(placed: Rooms, added: Rooms) -> list[tuple[float, float]]:
+def _barred(placed: Rooms, added: Rooms) -> list[Span]:
     """The spans of shifts at which `added` would come too near to `placed`."""
     old, new = placed[:, None, :], added[None, :, :]
     distance = np.hypot(old[..., _X] - new[..., _X], old[..., _Y] - new[..., _Y])
@@ -140,10 +164,21 @@ def _barred(placed: Rooms, added: Rooms) -> list[tuple[float, float]]:
     return list(zip(lows[meet].tolist(), highs[meet].tolist(), strict=True))
 
 
-def _first_free(barred: Sequence[tuple[float, float]], start: float, way: int) -> float:
+def _merged(spans: Sequence[Span]) -> list[Span]:
+    """Two that only touch stay apart, as a unit fits just between them."""
+    found: list[Span] = []
+    for low, high in sorted(spans):
+        if found and low + _ROUNDING < found[-1][1]:
+            found[-1] = found[-1][0], max(high, found[-1][1])
+        else:
+            found.append((low, high))
+    return found
+
+
+def _first_free(barred: Sequence[Span], start: float, way: int) -> float:
     """From `start` on, that way."""
     place = way * start
     for low, high in sorted(barred if way > 0 else [(-high, -low) for low, high in barred]):
-        if low + 1e-6 < place < high:
+        if low + _ROUNDING < place < high:
             place = high
     return way * place

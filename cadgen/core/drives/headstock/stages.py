@@ -1,9 +1,9 @@
 """A speed chart with first estimates of its shafts and centre distances, before it has teeth."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterator, Mapping
 from dataclasses import dataclass, replace
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 
 from cadgen.core.drives.drive.folding import BORE_WALL, ShaftRoom
 from cadgen.core.drives.drive.hubs import COLLAR_WALL, FULL_RIM, SHAFT_GAP
@@ -197,7 +197,8 @@ class Stages:
     def clutch(self, widths: tuple[float, float] = (20.0, 20.0)) -> ClutchRoom | None:
         if not self.needs.clutch:
             return None
-        return self.needs.clutch(self.splines["I"], self.torques["I"], self.top_speeds["I"], widths)
+        duty = self.splines["I"], self.torques["I"], self.top_speeds["I"]
+        return _clutch(self.needs.clutch, *duty, widths)
 
     @cached_property
     def clutch_radius(self) -> float:
@@ -286,6 +287,12 @@ def between_bores(first: ShaftRoom, second: ShaftRoom) -> float:
     thirds = sum(_THIRD_BEARING[0] * room.radius + _THIRD_BEARING[1] for room in (first, second))
     ends = first.bore + second.bore + BORE_WALL + 1
     return max(ends, thirds + 2 * BORE_WALL) if first.radius and second.radius else ends
+
+
+@lru_cache(maxsize=256)
+def _clutch(make: Callable[..., ClutchRoom], *duty: Hashable) -> ClutchRoom:
+    """Most moves of a chart's search leave shaft I as it is."""
+    return make(*duty)
 
 
 @cache

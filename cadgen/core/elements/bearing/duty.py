@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from cadgen.core.elements.bearing.life import (
     equivalent_load,
@@ -34,11 +35,11 @@ class Duty:
     bearing: Bearing
     cases: tuple[Running, ...]
 
-    @property
+    @cached_property
     def mean_speed(self) -> float:
         return sum(c.speed * c.share for c in self.cases) / sum(c.share for c in self.cases)
 
-    @property
+    @cached_property
     def mean_load(self) -> float:
         """The steady load that does the same damage, by Miner's rule."""
         power = life_exponent(self.bearing)
@@ -55,7 +56,7 @@ class Duty:
         """L10h"""
         return rating_life(self.bearing, self.mean_load, self.mean_speed)
 
-    @property
+    @cached_property
     def static_safety(self) -> float:
         load = max(static_load(self.bearing, case.radial, case.axial) for case in self.cases)
         return self.bearing.static_rating / load if load > 1e-9 else math.inf

@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from cadgen.core.elements.shaft.body import ShaftBody
-from cadgen.core.elements.shaft.loads import LoadCase
+from cadgen.core.elements.shaft.loads import LoadCase, torques_at
 from cadgen.core.geometry.beam import Bending, Reals
 from cadgen.core.record.calculation import Calculation
 from cadgen.core.record.checks import Check, at_least
@@ -109,7 +109,7 @@ def check_fatigue(
     found = list(notches(body, loaded))
     z = np.array([notch.position for notch in found])
     moments = np.maximum(abs(bending.moment(z)), abs(bending.moment(z + 1e-6)))
-    torques = np.array([1000 * case.torque(z) for case in cases])
+    torques = 1000 * torques_at(cases, z)
     strength = steel.tensile_strength
     modulus = np.array([_section_modulus(n.diameter, body.bore_at(n.position)) for n in found])
     k_f, k_fs = np.array([notch_factors(notch, strength) for notch in found]).T

@@ -43,12 +43,20 @@ class LoadCase:
 
     def torque(self, positions: ArrayLike) -> Reals:
         """The size of the torque in the shaft, in N·m; under a load, that of its larger side."""
-        z = np.atleast_1d(positions)
-        twisting = [load for load in self.loads if load.torque]
-        places = np.array([load.position for load in twisting], dtype=float)
-        torques = np.array([load.torque for load in twisting])
-        before, after = torques @ (places[:, None] < z), torques @ (places[:, None] <= z)
-        return np.maximum(abs(before), abs(after)) * (z <= places.max(initial=-np.inf))
+        return np.asarray(torques_at([self], positions)[0])
+
+
+def torques_at(cases: Sequence[LoadCase], positions: ArrayLike) -> Reals:
+    """`LoadCase.torque`, with a row for each case."""
+    z = np.atleast_1d(positions)
+    twisting = [(row, x) for row, case in enumerate(cases) for x in case.loads if x.torque]
+    rows = np.array([row for row, _load in twisting], dtype=int)
+    places = np.array([load.position for _row, load in twisting], dtype=float)
+    torques, last = np.zeros((len(cases), len(rows))), np.full(len(cases), -np.inf)
+    torques[rows, np.arange(len(rows))] = [load.torque for _row, load in twisting]
+    np.maximum.at(last, rows, places)
+    before, after = torques @ (places[:, None] < z), torques @ (places[:, None] <= z)
+    return np.maximum(abs(before), abs(after)) * (z <= last[:, None])
 
 
 def radial_load(position: float, force: float, angle: float, torque: float = 0.0) -> Load:

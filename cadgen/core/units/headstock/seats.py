@@ -41,7 +41,11 @@ class Seats:
             inner = [Seat(_("the clutches"), CLUTCH_START, self.clutch.length)]
         else:
             inner = [block_seat(b) for b in self.layout.on(shaft) if not self.is_loose(b)]
-        return inner + ([self.end_seat(shaft)] if shaft in ("I", self.feed_shaft) else [])
+        return inner + ([self.end_seat(shaft)] if self.overhangs(shaft) else [])
+
+    def overhangs(self, shaft: str) -> bool:
+        """Whether it passes through the input wall."""
+        return shaft in ("I", self.feed_shaft)
 
     @property
     def feed_shaft(self) -> str | None:

@@ -55,11 +55,12 @@ def rate_train(candidate: Candidate, brief: Brief, spec: HeadstockSpec) -> Rated
             stages.splines["I"], stages.torques["I"], stages.top_speeds["I"], widths
         )
     diameters = {name: spline.major_diameter for name, spline in stages.splines.items()}
-    thickness = LEAST_THICKNESS
+    thickness, shafts = LEAST_THICKNESS, dict[str, tuple[Shaft, Calculation]]()
     while True:  # The walls are as thick as the widest bearing needs, which moves the pulley.
         walls = Walls(layout.length, thickness)
         seats = Seats(gearing, layout, walls, brief.needs, belt, clutch, diameters)
-        shafts = {n: _shaft(n, seats, candidate.partition, spec) for n in diameters}
+        changed = [name for name in diameters if name not in shafts or seats.overhangs(name)]
+        shafts |= {name: _shaft(name, seats, candidate.partition, spec) for name in changed}
         needed = max(shaft.bearing.width for shaft, _record in shafts.values()) + _SPIGOT
         if needed <= thickness:
             break

@@ -30,13 +30,11 @@ def shortest_way(
         np.vstack([ends, *(np.roll(ring, step, axis=0) for ring in rings)]) - nodes
         for step in (1, -1)
     )
-    first, second = np.triu_indices(len(nodes), 1)
     # A taut string only grazes the corners that it passes, which rules out most lines.
-    across = (nodes[second] - nodes[first])[:, ::-1] * (1, -1)
-    grazes = [
-        (across * behind[n]).sum(1) * (across * ahead[n]).sum(1) > -1e-6 for n in (first, second)
-    ]
-    first, second = (numbers[grazes[0] & grazes[1]] for numbers in (first, second))
+    dx, dy = nodes.T[:, None, :] - nodes.T[:, :, None]
+    sides = [dy * edge[:, :1] - dx * edge[:, 1:] for edge in (behind, ahead)]
+    grazes = sides[0] * sides[1] > -1e-6
+    first, second = np.nonzero(np.triu(grazes & grazes.T, 1))
     inside = obstacles.buffer(-1e-3)
     shapely.prepare(inside)
     lines = shapely.linestrings(np.stack([nodes[first], nodes[second]], axis=1))
