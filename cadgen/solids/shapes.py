@@ -3,7 +3,9 @@
 from collections.abc import Callable
 
 import cadquery as cq
-from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeWire
+from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeFace, BRepBuilderAPI_MakeWire
+from OCP.BRepPrimAPI import BRepPrimAPI_MakeRevol
+from OCP.gp import gp
 
 from cadgen.core.geometry.contour import Contour, Point, Profile
 
@@ -25,7 +27,9 @@ def extrude(profile: Profile, height: float, z: float = 0.0) -> cq.Solid:
 def revolve(section: Contour) -> cq.Solid:
     """A half section of (radius, z) points, turned about Z."""
     outline = _wire(section, lambda point: cq.Vector(point[0], 0, point[1]))
-    return cq.Solid.revolve(outline, [], 360, cq.Vector(), cq.Vector(0, 0, 1))
+    # CadQuery's own way checks and repairs the face, which takes longer than turning it.
+    face = BRepBuilderAPI_MakeFace(outline.wrapped, True).Face()
+    return cq.Solid(BRepPrimAPI_MakeRevol(face, gp.OZ_s(), True).Shape())
 
 
 def _wire(contour: Contour, in_space: Callable[[Point], cq.Vector]) -> cq.Wire:

@@ -105,6 +105,21 @@ def test_a_screw_that_passes_a_hole_is_out_of_reach_of_a_tool_that_does_not():
         )
 
 
+def test_a_screw_is_out_of_reach_in_a_set_that_is_put_together_on_the_bench():
+    fixing = Screws(screws()[6], Frame.at(z=20), [(0, 0)], 0)
+    mouth = Pocket(rectangle(20, -20, 45, 20), -10, 20, Frame.facing(Y))
+    features = [mouth, fixing.tapped_holes(), Holes(10.4, 10, Frame.at(z=55))]
+    body = Plate(rectangle(-20, -20, 20, 20), 0, 55)
+    hook = Instance(Part("hook", "Hook", STEEL, body, features))
+    screw = fixing.fitted(hook).instances[0]
+    screw = Instance(
+        replace(screw.part, tool=replace(screw.part.tool, frame=Frame.at(6))), screw.frame
+    )
+    base = Instance(Part("base", "Base", STEEL, Plate(rectangle(-60, -60, 60, 60), -10, 0)))
+    whole = Assembly([base, hook, screw], [Joint(Hold.SCREWED, screw, hook)])
+    assert "No tool reaches Cap screw" in faults(whole)["tool-access"]
+
+
 @pytest.mark.parametrize(("gap", "grade", "runs_out"), [(5, 6, False), (5, 8, True), (35, 6, True)])
 def test_a_grinding_wheel_needs_more_room_than_a_shaping_cutter(gap, grade, runs_out):
     small, large = Teeth(Gear(2, 30), 0, 12, grade), Teeth(Gear(2, 50), 12 + gap, 12, grade)

@@ -61,8 +61,8 @@ def check_buildable(
     shut_in = (_("{part} has no way in").format(part=instances[n].label) for n in by_hand.stuck)
     out_of_reach = (
         _("No tool reaches {part}").format(part=instances[n].label)
-        for n in with_tools.stuck
-        if n not in by_hand.stuck and contacts.in_tools_way[n, [0, *with_tools.stuck]].any()
+        for n in with_tools.out_of_reach
+        if n not in by_hand.stuck
     )
     checks = (
         check_retention(contacts, assembly.joints, fixed, is_resting),

@@ -39,6 +39,8 @@ class Dismantling:
         self.contacts, count = contacts, len(contacts.instances)
         self.moves: list[Move] = []
         self.stuck: list[int] = []
+        self.out_of_reach: list[int] = []
+        """Those of them whose tool meets a part that is left with them."""
         self._tools = contacts.in_tools_way if with_tools else np.zeros((count, count), dtype=bool)
         self._screwed = contacts.joined(Hold.SCREWED)
         self._fastened = contacts.mutually(Hold.SCREWED)
@@ -118,7 +120,9 @@ class Dismantling:
                 yoke, base = base, next(n for n in np.flatnonzero(present).tolist() if n != base)
                 self._take([Move(yoke, (), base, way)], present)
             else:
-                self.stuck += [n for n in np.flatnonzero(present).tolist() if n != base]
+                left = [n for n in np.flatnonzero(present).tolist() if n != base]
+                self.stuck += left
+                self.out_of_reach += [n for n in left if (self._tools[n] & present).any()]
                 return
 
     def _exit(self, number: int, present: Flags, ways: int | None) -> Vec | None:

@@ -40,7 +40,7 @@ def location(frame: Frame) -> cq.Location:
 
 
 def _broached_blank(part: Part) -> cq.Shape | None:
-    """For a turned hub whose splined or keyed hole meets nothing but its own chamfers."""
+    """For a turned hub whose splined or keyed hole meets only its chamfers and the last cuts."""
     hubs = [one for one in part.features if isinstance(one, HubKeyway | HubSplines)]
     if len(hubs) != 1:
         return None
@@ -50,13 +50,17 @@ def _broached_blank(part: Part) -> cq.Shape | None:
     radii = [math.hypot(x, y) for x, y, _bulge in hub.hole.vertices]
     if not isinstance(turned, Revolved) or turned.frame != IN_PLACE:
         return None
-    if any(_is_within(volume, max(radii), ends) for volume in others):
+    meets = [_is_within(volume, max(radii), ends) for volume in others]
+    count = meets.index(True) if any(meets) else len(others)
+    before, after = others[:count], others[count:]
+    if not all(volume.cuts for volume in after):
         return None
     if (chamfers := bore_chamfers(turned.section, min(radii), max(radii), ends)) is None:
         return None
     wall = broached_wall(hub.hole, ends, chamfers)
     mouths = list(dict.fromkeys(bore_corners(min(radii), ends, chamfers)))
-    return grafted(volumes_solid(rest), wall, mouths, is_hole=True)
+    hub_solid = grafted(volumes_solid([turned, *before]), wall, mouths, is_hole=True)
+    return one_solid(hub_solid.cut(*map(_solid, after))) if after else hub_solid
 
 
 def _is_within(volume: Volume, radius: float, ends: tuple[float, float]) -> bool:

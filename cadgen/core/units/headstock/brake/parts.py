@@ -44,7 +44,7 @@ from cadgen.core.units.unit.shell import Bosses
 from cadgen.core.units.unit.walls import Walls
 from cadgen.i18n import _
 
-_ROD_PLAY, _UNDER_THE_FINGER = 0.5, 0.5
+_ROD_PLAY, _UNDER_THE_FINGER, _SPANNER = 0.5, 0.5, 11.0
 
 
 def rod_seats(site: Site, walls: Walls) -> Iterator[Feature]:
@@ -152,7 +152,9 @@ def _lever(linkage: Linkage) -> Part:
     radius, half, end, screw = linkage.hub_radius, LEVER_WIDTH / 2, LEVER_END / 2, screws()[SCREW]
     grub = screws()[LOCK_SCREW]
     near, far = (complex(linkage.screw_arm + x, linkage.crank) for x in (-LEVER_TIP, LEVER_TIP))
-    head = near - 1j * end, far - 1j * end, far + 1j * end, near + 1j * end
+    # Where its back rises to the knee, it begins to do so beyond the lock nut's spanner.
+    beside = _SPANNER - LEVER_TIP if linkage.knee.imag > linkage.crank + end else 0.0
+    head = near - 1j * end, far - 1j * end, far + 1j * end, near - beside + 1j * end
     corners = -1j * radius, linkage.belly, *head, linkage.knee
     outline = Contour((vertex(1j * radius, math.pi), *map(vertex, corners)))
     face, seat = Frame.at(z=half), Frame.facing(Y, (linkage.screw_arm, linkage.crank + end, 0))
