@@ -147,39 +147,28 @@ def _model(designed: Design, formats: set[str], progress: Progress) -> "Model | 
 def _checked_solids(
     designed: Design, model: "Model", formats: set[str], force: bool, pool: Executor | None
 ) -> tuple[Design, dict[str, bytes]]:
-    """The pool takes the single parts, while this process measures and writes the whole."""
-    from cadgen.solids.measure import check_solids
+    """The pool writes the single parts, while this process measures them and writes the whole."""
+    from cadgen.solids.measure import check_solids, solid_fault
 
     with_files = "step" in formats and len(model.instances) > 1
-    parts = start(
-        pool, partial(_checked_parts, pickle.dumps(model.parts), with_files, designed.lang)
-    )
+    made = [part for part in model.parts if part.made and with_files]
+    part_files = start(pool, partial(_part_files, pickle.dumps(made)))
     designed = replace(designed, checks=(*designed.checks, *model.checks))
     _pass_gate(designed, force)
     files = _solid_files(model, designed.name, formats)
     files |= print_files(model, designed.name, designed.spec, formats)
-    faults, part_files = parts()
-    return replace(designed, checks=(*designed.checks, check_solids(faults))), files | part_files
+    soundness = check_solids([solid_fault(part) for part in model.parts])
+    return replace(designed, checks=(*designed.checks, soundness)), files | part_files()
 
 
-def _checked_parts(
-    pickled_parts: bytes, with_files: bool, lang: str
-) -> tuple[list[str], dict[str, bytes]]:
-    """Each part's fault, and the STEP files of those that are made.
-
-    The parts come as a pickle even with no pool, since a copy's last digits may differ.
-    """
+def _part_files(pickled_parts: bytes) -> dict[str, bytes]:
+    """The parts come as a pickle even with no pool, since a copy's last digits may differ."""
     from cadgen.export.step import step_bytes
-    from cadgen.solids.measure import solid_fault
     from cadgen.solids.model import Model, Placed
 
-    parts = pickle.loads(pickled_parts)
-    with speaking(lang):
-        faults = [solid_fault(part) for part in parts]
-    return faults, {
+    return {
         f"parts/{part.name}.step": step_bytes(Model([Placed(part)]), part.name)
-        for part in parts
-        if with_files and part.made
+        for part in pickle.loads(pickled_parts)
     }
 
 
