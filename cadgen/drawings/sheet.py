@@ -30,7 +30,10 @@ SCALES = (
     1 / 500,
     1 / 1000,
 )
+LARGE_SCALES = tuple(sorted((*SCALES, 1 / 2.5, 1 / 4), reverse=True))
+"""For large sheets, which the step from 1:2 to 1:5 would leave half empty (GOST 2.302)."""
 
+_LARGE_ROOM = 600.0
 _BORDER = 10.0
 _PADDING = 5.0
 _BLOCK_WIDTH, _BLOCK_HEIGHT = 150.0, 24.0
@@ -56,6 +59,7 @@ def part_sheet(
     papers: Sequence[str] = ("A4", "A3"),
     largest_scale: float = SCALES[0],
     least_size: Point | None = None,
+    scales: Sequence[float] = SCALES,
 ) -> Scene:
     """A framed sheet at the largest standard scale that fits one of `papers`, the smallest first.
 
@@ -80,7 +84,7 @@ def part_sheet(
         return stacked, stacked.bounds()
 
     for choice in (papers, tuple(PAPERS)):
-        for scale in (scale for scale in SCALES if scale <= largest_scale):
+        for scale in (scale for scale in scales if scale <= largest_scale):
             least = least_size[0] * scale, least_size[1] * scale
             if not _room(*least, column(choice[-1])[1], choice[-1]):
                 continue
@@ -91,6 +95,17 @@ def part_sheet(
                 if centre := _room(*size, column(paper)[1], paper):
                     return _framed(views, centre, column(paper)[0], block, paper, to_scale=True)
     return diagram_sheet(block, drawn(SCALES[-1])[0], side)
+
+
+def scales_within(room: Sequence[float], width: float, height: float) -> Sequence[float]:
+    """Those up to 5:1 at which views of this size fit a `room` on paper, the largest first.
+
+    >>> scales_within((240, 150), 500, 300)[0], scales_within((760, 480), 1600, 900)[0]
+    (0.2, 0.4)
+    """
+    across, up = room
+    scales = LARGE_SCALES if across >= _LARGE_ROOM else SCALES
+    return [s for s in scales if s <= 5 and s * width <= across and s * height <= up] or scales[-1:]
 
 
 def diagram_sheet(block: TitleBlock, figure: Scene, side: Sequence[Scene] = ()) -> Scene:

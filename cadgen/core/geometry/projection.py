@@ -2,7 +2,7 @@
 
 Each volume proposes the lines and circles on which it could show an edge. They are cut into pieces
 where they cross, and a piece is kept if the depth of the metal jumps or bends across it. Curves in
-which two round faces meet are not found, and a volume that lies askew shows only as a bare cut.
+which two round faces meet are not found. What lies askew is simplified, and has no holes.
 """
 
 import cmath
@@ -16,6 +16,7 @@ import numpy as np
 import shapely
 import shapely.affinity
 
+from cadgen.core.geometry.askew import askew_edges, stand_ins
 from cadgen.core.geometry.contour import Contour, Edge, Point
 from cadgen.core.geometry.frame import Floats, Frame, Vec, Z, dot, is_parallel, is_square
 from cadgen.core.geometry.levels import crossings_at, turning_points
@@ -67,7 +68,13 @@ class Seen:
 
     @cached_property
     def shown(self) -> list[Volume]:
-        return [volume for volume in self.volumes if self.view.shows(volume)]
+        found: list[Volume] = []
+        for volume in self.volumes:
+            if self.view.shows(volume):
+                found.append(volume)
+            elif not (self.view.is_cut or volume.cuts or getattr(volume, "end_on", False)):
+                found += stand_ins(volume, self.view.frame)
+        return found
 
     @cached_property
     def box(self) -> tuple[Floats, Floats]:
@@ -267,6 +274,9 @@ def _proposed(volume: Volume, view: View) -> Iterator[Edge]:
     outlines = list(_slice_outlines(volume, seen)) if view.is_cut and heights.max() > 0 else []
     if view.is_cut_alone:
         yield from (edge for outline in outlines for edge in outline.edges())
+        return
+    if isinstance(volume, Prism) and _is_askew(seen):
+        yield from askew_edges(volume, seen)
         return
     sideways, slope = _across(seen)
     if isinstance(volume, Revolved):

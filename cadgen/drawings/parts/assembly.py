@@ -18,7 +18,7 @@ from cadgen.drawings.parts.sheet import sheet_of
 from cadgen.drawings.parts.sizes import Sizes
 from cadgen.drawings.parts.view import Picture, Shown
 from cadgen.drawings.scene import Scene
-from cadgen.drawings.sheet import PAPERS, SCALES, TitleBlock, part_sheet
+from cadgen.drawings.sheet import PAPERS, TitleBlock, part_sheet, scales_within
 from cadgen.drawings.tables import draw_numbered_notes, draw_tables
 from cadgen.i18n import _
 
@@ -79,9 +79,8 @@ def assembly_sheet(assembly: Assembly, sheet: AssemblySheet, design_name: str) -
     height = max(box.height for box, is_below in boxes if not is_below)
     height += sum(box.height for box, is_below in boxes if is_below)
     usual = next(room for most, *room in _ROOM if len(assembly.instances) <= most)
-    across, up = sheet.room or usual
-    scale = next((s for s in SCALES if s * width <= across and s * height <= up), SCALES[-1])
-    return part_sheet(block, draw, side, tuple(PAPERS), min(scale, 5), least_size=(0, 0))
+    scales = scales_within(sheet.room or usual, width, height)
+    return part_sheet(block, draw, side, tuple(PAPERS), least_size=(0, 0), scales=scales)
 
 
 def _tips(
@@ -127,7 +126,8 @@ def _picture(view: AssemblyView, assembly: Assembly) -> tuple[Picture, list[int]
         if number not in owners:
             owners[number] = len(numbers)
             numbers.append(number)
-        parts.append(Shown(Seen(volumes, own, owners[number]), (), _hatch(number)))
+        hatch = None if instance.part.is_shown_whole else _hatch(number)
+        parts.append(Shown(Seen(volumes, own, owners[number]), (), hatch))
     return Picture(view.view, parts), numbers
 
 

@@ -1,5 +1,6 @@
 """The sheet of any part: its views in first-angle projection, their sizes, its tables and notes."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
@@ -20,13 +21,15 @@ from cadgen.drawings.layers import Layer
 from cadgen.drawings.parts.sizes import Sizes
 from cadgen.drawings.parts.view import Picture, Shown
 from cadgen.drawings.scene import Scene
-from cadgen.drawings.sheet import PAPERS, SCALES, TitleBlock, part_sheet, scale_label
+from cadgen.drawings.sheet import PAPERS, SCALES, TitleBlock, part_sheet, scale_label, scales_within
 from cadgen.drawings.tables import draw_numbered_notes, draw_tables
 from cadgen.i18n import _
 
 _LETTERS = "DEFGHJKLMNPRSTUVW"  # A to C are left for datums.
 # Up to so many callouts, the width and the height on paper that the bare views may take.
 _ROOM = ((8, 150, 90), (24, 240, 150), (70, 440, 230), (10_000, 760, 480))
+# In mm² of bare views. No more fit on A0 with their sizes, so a larger scale is not tried.
+_MOST_AREA = 400_000.0
 _DETAIL_SIZE = 72.0
 _GAP = 12.0
 
@@ -58,17 +61,18 @@ def sheet_of(part: Part, design_name: str = "", item: int = 0, quantity: int = 0
         significant(part.mass, 2) if part.material.density else "",
         str(quantity or ""),
     )
+    room = part.room or next(room for most, *room in _ROOM if len(sheet.callouts) <= most)
+    size = _size(pictures[main].box, {side: pictures[view].box for side, view in sides.items()})
+    whole = (picture.box for view, picture in pictures.items() if not view.window)
+    largest = math.sqrt(_MOST_AREA / sum(box.width * box.height for box in whole))
     return part_sheet(
         block,
         lambda scene: _draw(scene, sheet, pictures, sides),
         side_column,
         tuple(PAPERS),
-        _scale(
-            part.room or next(room for most, *room in _ROOM if len(sheet.callouts) <= most),
-            pictures[main].box,
-            {s: pictures[v].box for s, v in sides.items()},
-        ),
+        largest,
         least_size=(0, 0),
+        scales=scales_within(room, *size),
     )
 
 
@@ -99,14 +103,12 @@ def _projected(view: View, main: View) -> Side | None:
     return None
 
 
-def _scale(room: Sequence[float], main: Box, beside: Mapping[Side, Box]) -> float:
+def _size(main: Box, beside: Mapping[Side, Box]) -> tuple[float, float]:
     width = main.width + sum(box.width for side, box in beside.items() if side in ("left", "right"))
     height = main.height + sum(
         box.height for side, box in beside.items() if side in ("above", "below")
     )
-    across, up = room
-    fitting = (s for s in SCALES if s <= 5 and s * width <= across and s * height <= up)
-    return next(fitting, SCALES[-1])
+    return width, height
 
 
 def _draw(

@@ -25,7 +25,8 @@ from cadgen.i18n import _
 
 _TRAIN = "shaft-", "spindle-"
 # On paper: the bare developed section, beside its parts list on an A0 sheet.
-_SECTION_ROOM = 640.0, 730.0
+_SECTION_ROOM = 700.0, 770.0
+_CLUTCH_ROOM = 720.0, 420.0
 _PAST_A_SHAFT = 20.0
 
 
@@ -43,10 +44,9 @@ def headstock_sheets(
         beyond = high[1] + _PAST_A_SHAFT, _PAST_A_SHAFT - low[1] - span
         return developed_view(own, axes, turns, train.walls, beyond)
 
-    slow = [*([gearing.clutches.idler] if gearing.clutches else []), *gearing.drive.shafts[1:]]
     how = _("Developed through the axes of the slow path. The controls are on the other sheets.")
     notes = [how, *_settings(train, ratings), *spindle_settings(train.spindle.design)]
-    main, further = developed(slow), []
+    main, further = developed(gearing.drive.shafts[1:]), []
     branches = [gearing.spindle]
     if gearing.fast and gearing.fast.source != gearing.final.source:
         branches.insert(0, gearing.fast.source)
@@ -60,8 +60,13 @@ def headstock_sheets(
                 "branch-section", title, [view], has_parts_list=False, numbers_hidden=True
             )
         ]
-        # The two sections share the balloons, which would crowd the first.
-        main = replace(main, unnumbered={one.part.name for one in view.shown})
+    if gearing.clutches:
+        view = developed([gearing.clutches.idler, "I"])
+        own_sheet = AssemblySheet("clutch-section", _("Clutches"), [view], has_parts_list=False)
+        further.append(replace(own_sheet, room=_CLUTCH_ROOM, numbers_hidden=True))
+    # The sections share the balloons, which would crowd the first.
+    elsewhere = {one.part.name for sheet in further for one in sheet.views[0].shown}
+    main = replace(main, unnumbered=elsewhere)
     first = AssemblySheet(
         "developed-section", _("Developed section"), [main], [_data(train)], notes
     )
@@ -141,6 +146,7 @@ def _outline(
     def shows(one: Instance) -> bool:
         low, high = box_of(one.volumes)
         stands_out = low[2] < start or high[2] > stop or low[0] < cavity.front
+        stands_out |= high[1] > cavity.top + 1
         is_inside = cavity.floor <= low[1] < cavity.top - 1 and high[0] <= cavity.back
         return stands_out or (one.group[0] in ("housing", "motor") and not is_inside)
 

@@ -21,6 +21,7 @@ _ARRANGEMENTS = (
     Arrangement.CYLINDRICAL_THRUST,
 )
 # Up to this power in kW, the machine has this nose. A mill's is that of a spindle alone.
+# A Morse nose overhangs by its drift slot, which is too soft for the largest drills.
 _NOSES = {
     MachineType.LATHE: (
         (1.1, "A2-3"),
@@ -29,7 +30,13 @@ _NOSES = {
         (15, "A2-6"),
         (math.inf, "A2-8"),
     ),
-    MachineType.DRILL: ((2.5, "MT-3"), (5.5, "MT-4"), (9, "MT-5"), (math.inf, "MT-6")),
+    MachineType.DRILL: (
+        (2.5, "MT-3"),
+        (5.5, "MT-4"),
+        (9, "MT-5"),
+        (11, "MT-6"),
+        (math.inf, "ISO-50"),
+    ),
 }
 # Thicker than any that the nose alone would ask for, as the thrust of a large drill needs.
 _THICKEST_JOURNALS = 130.0, 140.0

@@ -28,7 +28,7 @@ from cadgen.core.units.unit.shell import END, Bosses
 from cadgen.i18n import _
 
 _OIL_BOSS, _ROUND_A_PLUG = 28.0, 7.0
-_ROOM = 540.0, 620.0
+_ROOM = 600.0, 620.0
 
 
 @dataclass(frozen=True)
