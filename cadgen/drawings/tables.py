@@ -1,6 +1,7 @@
 """Tables and notes on a drawing."""
 
-from collections.abc import Iterable
+import math
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import accumulate
 
@@ -48,11 +49,16 @@ def draw_table(table: Table, height: float = TEXT_HEIGHT) -> Scene:
 
 def draw_tables(tables: Iterable[Table], height: float = TEXT_HEIGHT) -> list[Scene]:
     """Those that have rows. A long one comes in pieces, each of which fits an A3 sheet."""
-    return [
-        draw_table(replace(table, rows=table.rows[first : first + _MOST_ROWS]), height)
-        for table in tables
-        for first in range(0, len(table.rows), _MOST_ROWS)
-    ]
+    return [draw_table(piece, height) for table in tables for piece in _pieces(table)]
+
+
+def _pieces(table: Table) -> Iterator[Table]:
+    """Of like length, so that the last is no stub."""
+    total = len(table.rows)
+    count = math.ceil(total / _MOST_ROWS)
+    for piece in range(count):
+        first, last = piece * total // count, (piece + 1) * total // count
+        yield replace(table, rows=table.rows[first:last])
 
 
 def draw_notes(notes: Iterable[str], width: float, height: float = TEXT_HEIGHT) -> Scene:

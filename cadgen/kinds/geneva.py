@@ -1,7 +1,7 @@
 """External and internal Geneva drives."""
 
 from cadgen.core.mechanisms.geneva.design import design_geneva
-from cadgen.core.mechanisms.geneva.proof import prove_outlines
+from cadgen.core.mechanisms.geneva.proof import prove_outlines, with_loose_outlines_refused
 from cadgen.core.record.table import quantity_keys
 from cadgen.drawings.geneva import animation, motion_charts
 from cadgen.kinds import Kind, deferred, with_parts
@@ -9,7 +9,7 @@ from cadgen.specs.geneva import GenevaSpec
 
 _KIND = Kind(
     spec=GenevaSpec,
-    design=design_geneva,
+    design=lambda spec: with_loose_outlines_refused(design_geneva(spec)),
     results=lambda drive: quantity_keys(drive.figures),
     tables=lambda drive: [drive.table, drive.order] if drive.order else [drive.table],
     drawings=lambda drive: {"motion": motion_charts(drive)},

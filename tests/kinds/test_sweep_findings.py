@@ -1,5 +1,7 @@
 """Specs on which `make sweep` found a fault."""
 
+import pytest
+
 import cadgen
 from cadgen.core.parts.completeness import unreadable
 from cadgen.core.parts.sheet import plan_sheet
@@ -21,3 +23,23 @@ def test_a_printed_oil_hole_of_two_stretches_gets_no_step():
     design = cadgen.design(keys | {"making": {"process": "printed"}})
     slide = design._kind.parts(design._core).find("slide").part
     assert list(unreadable(plan_sheet(slide), list(measured_faces(part_solid(slide))))) == []
+
+
+def failures(keys):
+    return {check.id for check in cadgen.design(keys).checks if check.status == "fail"}
+
+
+def test_a_rack_too_high_for_the_screws_of_its_keepers_is_refused():
+    keys = template("rack-and-pinion", pitch_height=304, mounted=True)
+    assert "screw-length" in failures(keys)
+
+
+def test_a_ring_smaller_than_its_teeth_is_refused_before_it_is_cut():
+    keys = template("planetary", outside_diameter=11, making={"process": "laser"})
+    assert "rim" in failures(keys)
+
+
+@pytest.mark.parametrize(("fit", "expected"), [(1.3, {"dwell-lock"}), (0.1, set())])
+def test_a_geneva_wheel_that_its_play_leaves_loose_fails_at_gate_1(fit, expected):
+    keys = {"kind": "geneva", "slots": 6, "centre_distance": 60, "mounted": True}
+    assert failures(keys | {"making": {"process": "machined", "fit": fit}}) == expected

@@ -86,7 +86,9 @@ def laser_cut(assembly: Assembly, material: Material, sheet: float, kerf: float)
 
 def with_kerf(profiles: Mapping[str, Profile], kerf: float) -> tuple[dict[str, Profile], Check]:
     """The paths of the beam's middle, and whether it can follow each outline."""
-    paths = {name: offset(one, kerf / 2)[0] if kerf else one for name, one in profiles.items()}
+    grown = {name: offset(one, kerf / 2) if kerf else [one] for name, one in profiles.items()}
+    # A contour that bounds nothing has failed a check of its own, and has no path.
+    paths = {name: pieces[0] for name, pieces in grown.items() if pieces}
 
     def is_lost(true: Profile, path: Profile) -> bool:
         """The beam rounds a corner, but it must not fill a hole, a slot or a tooth's gap."""

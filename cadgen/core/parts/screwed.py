@@ -9,7 +9,10 @@ from cadgen.core.geometry.frame import IN_PLACE, Frame
 from cadgen.core.parts.assembly import Assembly, Hold, Instance, Joint
 from cadgen.core.parts.bought import cap_screw
 from cadgen.core.parts.holes import Holes
+from cadgen.core.record.checks import at_most
 from cadgen.core.standards.screws import SCREW_LENGTHS, Screw
+from cadgen.errors import NoDesignError
+from cadgen.i18n import _
 
 
 @dataclass(frozen=True)
@@ -36,7 +39,13 @@ class Screws:
     @property
     def length(self) -> float:
         """With at least 1.2 diameters in the thread, which is enough in grey iron."""
-        return next(n for n in SCREW_LENGTHS if n >= self._seat + 1.2 * self.screw.size)
+        least = self._seat + 1.2 * self.screw.size
+        if least > SCREW_LENGTHS[-1]:
+            subject = _("Length of the screws M{size:g}").format(size=self.screw.size)
+            remedy = _("Make the part that they clamp thinner or lower.")
+            fault = at_most("screw-length", least, SCREW_LENGTHS[-1], "mm", subject, remedy)
+            raise NoDesignError([fault])
+        return next(n for n in SCREW_LENGTHS if n >= least)
 
     @property
     def depth(self) -> float:

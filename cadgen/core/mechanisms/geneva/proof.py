@@ -1,6 +1,7 @@
-"""Gate 2: the cutting contours, turned through a whole cycle."""
+"""The cutting contours, turned through a whole cycle."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -8,12 +9,20 @@ from numpy.typing import NDArray
 from cadgen.core.geometry.contour import Contour, Profile
 from cadgen.core.mechanisms.geneva.design import Geneva
 from cadgen.core.parts.plates import Floats, Obstacle
-from cadgen.core.record.checks import Check, none_of
+from cadgen.core.record.checks import Check, failed, none_of
 from cadgen.i18n import _
 
 _POSITIONS = 180
 # The wheel is held if it cannot turn by this share of an index.
 _LOCK_PLAY = 0.03
+
+
+def with_loose_outlines_refused(drive: Geneva) -> Geneva:
+    """Too much play is the spec's fault, which gate 1 should name. No formula gives the limit."""
+    if failed(drive.checks):
+        return drive
+    faults = failed(prove_outlines(drive, drive.profiles))
+    return replace(drive, checks=(*drive.checks, *faults))
 
 
 def prove_outlines(drive: Geneva, profiles: Mapping[str, Profile]) -> list[Check]:
