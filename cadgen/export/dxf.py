@@ -10,16 +10,16 @@ from typing import Any
 import ezdxf
 import numpy as np
 from ezdxf.document import Drawing
-from ezdxf.enums import TextHAlign
 from ezdxf.filemanagement import new
 from ezdxf.layouts.base import BaseLayout
 
-from cadgen.core.geometry.contour import Contour, Motion, Profile, Vertex, polar
+from cadgen.core.geometry.contour import Motion, Profile, polar
 from cadgen.drawings.dimensions import direction
 from cadgen.drawings.fonts import FAMILY, font_file, text_width
 from cadgen.drawings.items import Area, Box, Dimension, Item, Stroke, Symbol, Text
 from cadgen.drawings.layers import Layer
-from cadgen.drawings.scene import ARROW_LENGTH, TEXT_HEIGHT, Scene
+from cadgen.drawings.scene import ARROW_LENGTH, TEXT_HEIGHT, Scene, one_line
+from cadgen.export.dxf_plain import PlainEntities
 from cadgen.export.lettering import letter_rings, needs_outlines
 from cadgen.hosting import in_turn
 
@@ -35,7 +35,7 @@ _LINETYPES = {
 }
 _DIMENSION_STYLE = "CADGEN"
 _EDITABLE_LAYER = "TEXT-EDITABLE"
-_ALIGNMENTS = {"centre": TextHAlign.CENTER, "right": TextHAlign.RIGHT}
+_ALIGNMENTS = {"left": 0, "centre": 1, "right": 2}
 _ANCHORS = {"left": 0.0, "centre": 0.5, "right": 1.0}
 _DIMENSION_TYPES = {"linear": 0, "diameter": 3, "radius": 4, "angular": 2}
 _OWN_BLOCK_AND_TEXT_PLACE = 32 | 128
@@ -45,8 +45,9 @@ _OWN_BLOCK_AND_TEXT_PLACE = 32 | 128
 def dxf_bytes(scene: Scene) -> bytes:
     with _fixed_stamps():
         document = _new_document(scene.page())
-        _Writer(document, scene.scale).add(scene.items, document.modelspace())
-        return _saved(document)
+        plain = PlainEntities(document)
+        _Writer(document, plain, scene.scale).add(scene.items, document.modelspace())
+        return _saved(document, plain)
 
 
 @in_turn()
@@ -58,11 +59,12 @@ def cutting_dxf_bytes(*profiles: Profile) -> bytes:
     box = Box(*points.min(axis=0).tolist(), *points.max(axis=0).tolist())
     with _fixed_stamps():
         document = _new_document(box)
+        plain = PlainEntities(document)
         for name, contours in (("OUTLINE", outlines), ("HOLES", holes)):
             document.layers.add(name, lineweight=25)
             for contour in contours:
-                _add_stroke(document.modelspace(), contour.vertices, True, {"layer": name})
-        return _saved(document)
+                plain.add_stroke(document.modelspace(), name, contour.vertices, True)
+        return _saved(document, plain)
 
 
 def escaped(text: str) -> str:
@@ -104,28 +106,13 @@ def _new_document(page: Box) -> Drawing:
     return document
 
 
-def _saved(document: Drawing) -> bytes:
+def _saved(document: Drawing, plain: PlainEntities) -> bytes:
     # ezdxf would add these in the order of a set, which changes from run to run.
     for name in sorted(document.entitydb.dxf_types_in_use()):
         document.classes.add_class(name)
     text = io.StringIO()
     document.write(text)
-    return document.encode(text.getvalue())
-
-
-def _add_stroke(
-    layout: BaseLayout, vertices: Sequence[Vertex], closed: bool, style: dict[str, Any]
-) -> None:
-    contour = Contour(tuple(vertices))
-    if closed and contour.is_circle:
-        edge = contour.edges()[0]
-        layout.add_circle(edge.centre, edge.radius, dxfattribs=style)
-    elif len(vertices) == 2 and not closed and not vertices[0][2]:
-        layout.add_line(vertices[0][:2], vertices[1][:2], dxfattribs=style)
-    else:
-        # Given to the constructor, each point would copy the array of those before it.
-        polyline = layout.add_lwpolyline([], close=closed, dxfattribs=style)
-        polyline.lwpoints.extend([(x, y, 0, 0, bulge) for x, y, bulge in vertices])
+    return document.encode(plain.merged_into(text.getvalue()))
 
 
 @cache
@@ -142,8 +129,8 @@ def _also_in_radians(angle: float) -> float:
 
 
 class _Writer:
-    def __init__(self, document: Drawing, scale: float) -> None:
-        self._document = document
+    def __init__(self, document: Drawing, plain: PlainEntities, scale: float) -> None:
+        self._document, self._plain = document, plain
         self._scale = scale
         self._layers: set[Layer] = set()
         self._blocks: dict[tuple[object, ...], str] = {}
@@ -172,7 +159,7 @@ class _Writer:
     def add(self, items: Sequence[Item], layout: BaseLayout) -> None:
         for item in sorted(items, key=lambda item: getattr(item, "layer", None) is not Layer.SHADE):
             if isinstance(item, Stroke):
-                _add_stroke(layout, item.vertices, item.closed, self._on(item.layer))
+                self._plain.add_stroke(layout, self._on(item.layer), item.vertices, item.closed)
             elif isinstance(item, Text):
                 self._add_text(item, layout)
             elif isinstance(item, Area):
@@ -182,7 +169,8 @@ class _Writer:
             else:
                 self._add_dimension(item, layout)
 
-    def _on(self, layer: Layer) -> dict[str, Any]:
+    def _on(self, layer: Layer) -> str:
+        """Its name. It is in the document from its first use."""
         if layer not in self._layers:
             self._layers.add(layer)
             linetype = _LINETYPES.get(layer, "DASHED2") if layer.dashes else "Continuous"
@@ -195,33 +183,30 @@ class _Writer:
             # Black stays colour 7, which turns white on a dark screen.
             if any(layer.colour):
                 entry.rgb = layer.colour
-        return {"layer": layer.title}
+        return layer.title
 
     def _add_text(self, text: Text, layout: BaseLayout) -> None:
-        style = self._on(text.layer)
+        layer = self._on(text.layer)
         if needs_outlines(text.content):
             self._add_outlines(text, layout)
             if _EDITABLE_LAYER not in self._document.layers:
                 self._document.layers.add(_EDITABLE_LAYER).freeze()
-            style = {"layer": _EDITABLE_LAYER}
-        style |= {
-            "text": escaped(text.content),
-            "insert": text.at,
-            "height": text.height / self._scale,
-            "style": _BOLD_STYLE if text.bold else _STYLE,
-        }
-        # Defaults are left out: ezdxf is slow to set and to write each attribute.
-        if text.angle:
-            style["rotation"] = text.angle
-        if text.align != "left":
-            style |= {"halign": _ALIGNMENTS[text.align], "align_point": text.at}
-        layout.new_entity("TEXT", style)
+            layer = _EDITABLE_LAYER
+        self._plain.add_text(
+            layout, layer, escaped(one_line(text.content)), text.at, text.height / self._scale,
+            _BOLD_STYLE if text.bold else _STYLE, text.angle, _ALIGNMENTS[text.align],
+        )  # fmt: skip
 
     def _add_outlines(self, text: Text, layout: BaseLayout) -> None:
         """Each letter as a copy of its block."""
         size = text.height / self._scale
         along = -text_width(text.content, size, text.bold) * _ANCHORS[text.align]
-        style = {**self._on(text.layer), "rotation": text.angle, "xscale": size, "yscale": size}
+        style = {
+            "layer": self._on(text.layer),
+            "rotation": text.angle,
+            "xscale": size,
+            "yscale": size,
+        }
         for letter in text.content:
             if rings := letter_rings(letter, text.bold):
                 name = f"LETTER-{ord(letter):04X}" + "-BOLD" * text.bold
@@ -233,12 +218,12 @@ class _Writer:
             along += text_width(letter, size, text.bold)
 
     def _add_area(self, area: Area, layout: BaseLayout) -> None:
-        style, first = self._on(area.layer), area.rings[0]
+        layer, first = self._on(area.layer), area.rings[0]
         is_triangle = len(area.rings) == 1 and len(first) == 3 and not any(v[2] for v in first)
         if is_triangle and area.hatch_angle is None:
-            layout.add_solid([vertex[:2] for vertex in first], dxfattribs=style)
+            self._plain.add_triangle(layout, layer, first)
             return
-        hatch = layout.add_hatch(color=256, dxfattribs=style)
+        hatch = layout.add_hatch(color=256, dxfattribs={"layer": layer})
         if area.hatch_angle is not None:
             spacing = area.hatch_spacing / self._scale
             hatch.set_pattern_fill("ANSI31", color=256, style=0)
@@ -257,7 +242,7 @@ class _Writer:
             self._blocks[key] = symbol.name.upper() + (f"-{namesakes + 1}" if namesakes else "")
             parts = [part.moved(Motion(scale=placement.scale)) for part in symbol.parts]
             self.add(parts, self._document.blocks.new(self._blocks[key]))
-        style = {**self._on(symbol.parts[0].layer), "rotation": placement.angle}
+        style = {"layer": self._on(symbol.parts[0].layer), "rotation": placement.angle}
         layout.add_blockref(self._blocks[key], placement.shift, dxfattribs=style)
 
     def _add_dimension(self, dimension: Dimension, layout: BaseLayout) -> None:
@@ -293,7 +278,7 @@ class _Writer:
         entity: Any = layout.new_entity(
             "DIMENSION",
             {
-                **self._on(Layer.DIMENSION),
+                "layer": self._on(Layer.DIMENSION),
                 **geometry,
                 "dimtype": _DIMENSION_TYPES[dimension.kind] | _OWN_BLOCK_AND_TEXT_PLACE,
                 "dimstyle": _DIMENSION_STYLE,

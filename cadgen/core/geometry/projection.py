@@ -332,7 +332,9 @@ class _Carriers:
             else:
                 carrier = complex(*edge.centre), 1 + 0j, edge.radius
             point, way, radius = carrier
-            key = tuple(round(n, 4) for n in (point.real, point.imag, way.real, way.imag, radius))
+            key = tuple(
+                [round(1e4 * n) for n in (point.real, point.imag, way.real, way.imag, radius)]
+            )
             found.setdefault(key, (*carrier, []))[3].extend(turning_points(edge))
         rows = list(found.values())
         self.points, self.ways, self.radii = (np.array([row[i] for row in rows]) for i in range(3))
@@ -369,18 +371,16 @@ class _Carriers:
         self, number: np.ndarray, start: Floats, end: Floats, kept: np.ndarray
     ) -> Iterator[Edge]:
         """The kept pieces, with neighbours made one. A whole circle comes as its two halves."""
-        runs: list[list[float]] = []
-        for piece in zip(number[kept].tolist(), start[kept], end[kept], strict=True):
-            if runs and runs[-1][0] == piece[0] and piece[1] - runs[-1][2] < 2e-4:
-                runs[-1][2] = piece[2]
-            else:
-                runs.append(list(piece))
-        for own, low, high in runs:
-            is_circle = self.radii[int(own)] > 0
-            count = 2 if is_circle and high - low > 5 else 1
-            places = self.at(np.full(count + 1, own), np.linspace(low, high, count + 1))[0].tolist()
-            bulge = math.tan((high - low) / count / 4) if is_circle else 0.0
-            for a, b in pairwise(places):
+        number, start, end = number[kept], start[kept], end[kept]
+        apart = np.ones(len(number) + 1, dtype=bool)
+        apart[1:-1] = (number[1:] != number[:-1]) | (start[1:] - end[:-1] >= 2e-4)
+        number, low, high = number[apart[:-1]], start[apart[:-1]], end[apart[1:]]
+        sweeps = np.where(self.radii[number] > 0, high - low, 0.0).tolist()
+        places = (self.at(number, along)[0].tolist() for along in (low, (low + high) / 2, high))
+        for sweep, first, middle, last in zip(sweeps, *places, strict=True):
+            corners = (first, middle, last) if sweep > 5 else (first, last)
+            bulge = math.tan(sweep / (len(corners) - 1) / 4)
+            for a, b in pairwise(corners):
                 yield Edge((a.real, a.imag), (b.real, b.imag), bulge)
 
     def _within(self, number: np.ndarray, places: np.ndarray) -> np.ndarray:

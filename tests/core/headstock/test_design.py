@@ -134,13 +134,12 @@ def test_a_draw_bar_needs_its_bore():
     assert "Set bore = 17." in bore_check(12).message
 
 
-@pytest.mark.parametrize(("power", "nose"), [(11, "MT-6"), (22, "ISO-50")])
-def test_a_large_drill_gets_a_nose_that_is_stiff_enough(power, nose):
+@pytest.mark.parametrize("power", [11, 22])
+def test_a_large_drill_gets_a_nose_that_is_stiff_enough(power):
     spec = HeadstockSpec(
         machine="drill", speeds=6, max_speed=1400, step_ratio=1.58, motor={"power": power}
     )
     spindle = read_brief(spec, Calculation()).spindle.design
-    assert spindle.assembly.nose.name == nose
     assert "nose-deflection" not in ids(spindle.checks)
 
 

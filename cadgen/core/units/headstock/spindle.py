@@ -30,13 +30,7 @@ _NOSES = {
         (15, "A2-6"),
         (math.inf, "A2-8"),
     ),
-    MachineType.DRILL: (
-        (2.5, "MT-3"),
-        (5.5, "MT-4"),
-        (9, "MT-5"),
-        (11, "MT-6"),
-        (math.inf, "ISO-50"),
-    ),
+    MachineType.DRILL: ((2.5, "MT-3"), (5.5, "MT-4"), (9, "MT-5"), (math.inf, "ISO-50")),
 }
 # Thicker than any that the nose alone would ask for, as the thrust of a large drill needs.
 _THICKEST_JOURNALS = 130.0, 140.0
