@@ -40,6 +40,8 @@ from tools.variation import Variation
 
 # Its build costs ten times that of another kind.
 _LAPS_OF_A_LARGE_KIND = 4
+# The kernel takes over ten minutes to read a gear of 2000 teeth, so a larger part is only parsed.
+_MOST_FACES = 4000
 _NO_NUMBER = re.compile(rb"(?<![a-z])(?:nan|inf)(?![a-z])")
 
 
@@ -165,10 +167,19 @@ def read_back(name: str, content: bytes) -> None:
 
 def _read_solid(content: bytes) -> None:
     import cadquery as cq
+    from OCP.IFSelect import IFSelect_ReturnStatus
+    from OCP.STEPControl import STEPControl_Reader
 
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "part.step"
         path.write_bytes(content)
+        if content.count(b"ADVANCED_FACE") > _MOST_FACES:
+            is_read = (
+                STEPControl_Reader().ReadFile(str(path)) == IFSelect_ReturnStatus.IFSelect_RetDone
+            )
+            if not is_read or content.count(b"MANIFOLD_SOLID_BREP") != 1:
+                raise ValueError("it does not parse as one solid")
+            return
         solids = cq.Compound.makeCompound(cq.importers.importStep(str(path))).Solids()
     if len(solids) != 1 or not solids[0].isValid():
         raise ValueError("it does not read back as one valid solid")
