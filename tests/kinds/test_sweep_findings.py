@@ -3,8 +3,11 @@
 import pytest
 
 import cadgen
+from cadgen.core.making.surfaces import holes_of, outsides_of
 from cadgen.core.parts.completeness import unreadable
+from cadgen.core.parts.part import STEEL, Part
 from cadgen.core.parts.sheet import plan_sheet
+from cadgen.core.parts.turned import Step, Turned
 from cadgen.solids.parts.faces import measured_faces
 from cadgen.solids.parts.solid import part_solid
 from tests.support import template
@@ -43,3 +46,13 @@ def test_a_ring_smaller_than_its_teeth_is_refused_before_it_is_cut():
 def test_a_geneva_wheel_that_its_play_leaves_loose_fails_at_gate_1(fit, expected):
     keys = {"kind": "geneva", "slots": 6, "centre_distance": 60, "mounted": True}
     assert failures(keys | {"making": {"process": "machined", "fit": fit}}) == expected
+
+
+def test_a_bore_under_an_outer_thread_is_no_tapped_hole():
+    body = Turned([Step(40, 10, 1.5)], [Step(34)])
+    sleeve = Part("sleeve", "Sleeve", STEEL, body)
+    assert [hole.diameter for hole in holes_of(sleeve)] == [34]
+    assert list(outsides_of(sleeve)) == []
+    nut = Part("nut", "Nut", STEEL, Turned([Step(46, 10)], [Step(40, pitch=1.5)]))
+    assert list(holes_of(nut)) == []
+    assert [outside.diameter for outside in outsides_of(nut)] == [46]

@@ -9,7 +9,7 @@ import numpy as np
 
 from cadgen.core.geometry.frame import Vec, is_parallel, vec
 from cadgen.core.geometry.offset import offset
-from cadgen.core.geometry.volumes import Prism, Volume
+from cadgen.core.geometry.volumes import Prism, Volume, contains, cylinder
 from cadgen.core.making.surfaces import Cylinder, Opening, Surface
 from cadgen.core.parts import callouts
 from cadgen.core.parts.callouts import (
@@ -71,7 +71,8 @@ class Eased(Feature):
             elif isinstance(callout, Spot):
                 yield replace(callout, text=self._resized(callout.text, callout.point))
             elif isinstance(callout, Note) and callout.hole is not None:
-                yield replace(callout, text=self._resized(callout.text, callout.hole))
+                text = self._resized(callout.text, callout.hole)
+                yield replace(callout, text=text, zone=(*callout.zone, *self._within(callout.zone)))
             elif isinstance(callout, Length):
                 start, end = self._moved(callout.start), self._moved(callout.end)
                 yield replace(callout, start=start, end=end)
@@ -108,6 +109,13 @@ class Eased(Feature):
             if one.is_hole and np.hypot(*one.frame.local(point)[:2]) < one.diameter / 2 + _NEAR
         }
         return re.sub(rf"(?<=⌀){_NUMBER}", lambda found: sizes.get(found[0], found[0]), text)
+
+    def _within(self, zone: Sequence[Volume]) -> Iterator[Volume]:
+        """The room of the wider holes whose middles lie in a note's zone."""
+        for one, size in self._cylinders if zone else ():
+            middle = one.frame.outer([(0, 0, (one.bottom + one.top) / 2)])
+            if one.is_hole and contains(zone, middle).all():
+                yield cylinder(size + _NEAR, one.bottom, one.top, one.frame)
 
     def _moved(self, point: Vec) -> Vec:
         """A size across a shaft, such as that to a keyway's floor, starts from its new outside."""

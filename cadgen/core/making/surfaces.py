@@ -144,6 +144,8 @@ def _is_plain(cylinder: Cylinder, part: Part) -> bool:
     for feature in part.all_features:
         for trace in feature.traces():
             if trace.style is Style.THREAD:
+                if cylinder.is_hole == (trace.tip > trace.diameter):
+                    continue  # The thread is on the other side of a thin wall.
                 sizes = 0.7 * trace.diameter, trace.diameter / 0.7
                 sizes = (
                     (sizes[0], trace.diameter) if cylinder.is_hole else (trace.diameter, sizes[1])

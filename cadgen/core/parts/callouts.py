@@ -223,6 +223,7 @@ class Trace:
     top: float
     frame: Frame = IN_PLACE
     tip: float = 0.0
+    """Of teeth, or of a thread's crests. A thread without it is in a hole."""
     path: tuple[Point, ...] = ()
     """Its (radius, z) as it is seen from the side, where that is no cylinder."""
     tip_path: tuple[Point, ...] = ()

@@ -107,7 +107,8 @@ class Turned(Body):
         yield Trace(Style.AXIS, widest, self.start, self.end)
         for low, high, step in self._placed(self.outside):
             if step.pitch:
-                yield Trace(Style.THREAD, step.diameter - 1.227 * step.pitch, low, high)
+                root = step.diameter - 1.227 * step.pitch
+                yield Trace(Style.THREAD, root, low, high, tip=step.diameter)
         for low, high, step in self._placed(self.inside):
             if step.pitch:
                 yield Trace(Style.THREAD, step.diameter, low, high)

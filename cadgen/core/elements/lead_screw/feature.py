@@ -78,7 +78,8 @@ class LeadThread(Feature):
         yield Prism(grooves, -2 * _DETAIL_DEPTH, 0.02, self._plane, cuts=True, end_on=True)
 
     def traces(self) -> Iterator[Trace]:
-        yield Trace(Style.THREAD, self._diameters[1], self.start, self.start + self.length)
+        crest, root = self._diameters
+        yield Trace(Style.THREAD, root, self.start, self.start + self.length, tip=crest)
 
     def callouts(self, views: Views) -> Iterator[Callout]:
         (crest, root), thread, end = self._diameters, self.thread, self.start + self.length

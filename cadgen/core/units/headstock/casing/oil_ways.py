@@ -132,7 +132,7 @@ class OilWays(Feature):
                 height=decimal(drilling.mouth[1] - self.datum[1]),
                 slope=decimal(drilling.slope, 0),
             )
-            yield Note(text)
+            yield Note(text, hole=drilling.mouth)
 
     def _worded(self, point: Point) -> str:
         return ", ".join(decimal(a - b, 1) for a, b in zip(point, self.datum, strict=False))

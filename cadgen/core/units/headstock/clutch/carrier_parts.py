@@ -52,7 +52,8 @@ class _PivotHoles(Feature):
         yield Show(cross_section(0))
         text = _("A hole ⌀{size} square across the middle of each slot, {offset} from the axis.")
         text = text.format(size=worded(self.diameter), offset=f"{decimal(self.offset)} ±0.05")
-        yield Note(text, tuple(self._cylinders(self.diameter + 0.02)))
+        zone = tuple(self._cylinders(self.diameter + 0.02))
+        yield Note(text, zone, zone[0].frame.origin)
 
     def _cylinders(self, diameter: float) -> list[Revolved]:
         return [cylinder(diameter, -self.reach, self.reach, at) for at in _pivots(self.offset)]
