@@ -100,5 +100,6 @@ def test_a_broached_hole_is_what_a_boolean_gives(bore, features, tmp_path):
     built, cut = part_solid(part), volumes_solid(part.volumes)
     for shape in (built, read_back(built, tmp_path)):
         assert shape.isValid()
-        assert shape.Volume() == pytest.approx(cut.Volume(), rel=1e-6)
+        # The kernel's default integration is itself off by 1e-6 on a face with a cross hole.
+        assert shape.Volume(1e-9) == pytest.approx(cut.Volume(1e-9), rel=1e-6)
         assert shape.Area() == pytest.approx(cut.Area(), rel=1e-6)

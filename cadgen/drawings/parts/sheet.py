@@ -64,7 +64,7 @@ def sheet_of(part: Part, design_name: str = "", item: int = 0, quantity: int = 0
     room = part.room or next(room for most, *room in _ROOM if len(sheet.callouts) <= most)
     size = _size(pictures[main].box, {side: pictures[view].box for side, view in sides.items()})
     whole = (picture.box for view, picture in pictures.items() if not view.window)
-    largest = math.sqrt(_MOST_AREA / sum(box.width * box.height for box in whole))
+    largest = math.sqrt(_MOST_AREA / max(sum(box.width * box.height for box in whole), 1.0))
     return part_sheet(
         block,
         lambda scene: _draw(scene, sheet, pictures, sides),
