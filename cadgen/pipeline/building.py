@@ -19,14 +19,14 @@ from cadgen.hosting import in_turn
 from cadgen.i18n import SOURCE_LANGUAGE, speaking
 from cadgen.pipeline.designing import Design, SpecSource, design
 from cadgen.pipeline.printing import print_files
-from cadgen.pipeline.sharing import start
+from cadgen.pipeline.sharing import start, start_each
 from cadgen.pipeline.sheets import drawing_files
 from cadgen.specs.base import suggestion
 from cadgen.version import __version__
 
 if TYPE_CHECKING:
     from cadgen.report.content import Figure
-    from cadgen.solids.model import Model
+    from cadgen.solids.model import Model, Part
 
 DEFAULT_FORMATS = ("svg", "dxf", "step")
 FORMATS = (*DEFAULT_FORMATS, "stl", "3mf", "glb", "png", "pdf", "docx")
@@ -147,18 +147,26 @@ def _model(designed: Design, formats: set[str], progress: Progress) -> "Model | 
 def _checked_solids(
     designed: Design, model: "Model", formats: set[str], force: bool, pool: Executor | None
 ) -> tuple[Design, dict[str, bytes]]:
-    """The pool writes the single parts, while this process measures them and writes the whole."""
-    from cadgen.solids.measure import check_solids, solid_fault
+    """The pool writes the single parts, while this process measures and writes the whole."""
+    from cadgen.solids.measure import check_solids
 
     with_files = "step" in formats and len(model.instances) > 1
     made = [part for part in model.parts if part.made and with_files]
     part_files = start(pool, partial(_part_files, pickle.dumps(made)))
+    faults = start_each(pool, partial(_fault_of, designed.lang), model.parts)
     designed = replace(designed, checks=(*designed.checks, *model.checks))
     _pass_gate(designed, force)
     files = _solid_files(model, designed.name, formats)
     files |= print_files(model, designed.name, designed.spec, formats)
-    soundness = check_solids([solid_fault(part) for part in model.parts])
+    soundness = check_solids(faults())
     return replace(designed, checks=(*designed.checks, soundness)), files | part_files()
+
+
+def _fault_of(lang: str, part: "Part") -> str:
+    from cadgen.solids.measure import solid_fault
+
+    with speaking(lang):
+        return solid_fault(part)
 
 
 def _part_files(pickled_parts: bytes) -> dict[str, bytes]:

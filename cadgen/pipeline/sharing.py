@@ -4,15 +4,17 @@ import gc
 import multiprocessing
 import pickle
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import Executor, ProcessPoolExecutor
+from concurrent.futures import Executor, Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager, suppress
+from functools import partial
 from importlib import import_module
 from typing import Any, TypeVar
 
 from cadgen.pipeline.workers import core_count, serve_parent
 
 T = TypeVar("T")
+ItemT = TypeVar("ItemT")
 # At Python's 700, a worker that holds a large design spends a fifth of its time collecting.
 _OBJECTS_PER_COLLECTION = 200_000
 
@@ -44,22 +46,45 @@ def start(pool: Executor | None, job: Callable[[], T]) -> Callable[[], T]:
 
     If there is no pool, its worker dies or the job does not pickle, that function does the job.
     """
-    if pool is None:
-        return job
-    try:
-        # Pickled now: the pool's own thread would do it late, while the caller changes the shapes.
-        future = pool.submit(_run, pickle.dumps(job))
-    except (BrokenProcessPool, pickle.PicklingError, AttributeError, TypeError):
+    if (future := _submitted(pool, job)) is None:
         return job
 
     def result() -> T:
         try:
-            done: T = future.result()
+            return future.result()
         except BrokenProcessPool:
             return job()
-        return done
 
     return result
+
+
+def start_each(
+    pool: Executor | None, work: Callable[[ItemT], T], items: Sequence[ItemT]
+) -> Callable[[], list[T]]:
+    """As `start`, for a list. If the pool is late, the caller sets to work too; the first wins."""
+    future = _submitted(pool, partial(_each, work, items))
+
+    def results() -> list[T]:
+        own = []
+        for item in items:
+            if future and future.done() and not future.exception():
+                return future.result()
+            own.append(work(item))
+        return own
+
+    return results
+
+
+def _submitted(pool: Executor | None, job: Callable[[], T]) -> Future[T] | None:
+    try:
+        # Pickled now: the pool's own thread would do it late, while the caller changes the shapes.
+        return pool.submit(_run, pickle.dumps(job)) if pool else None
+    except (BrokenProcessPool, pickle.PicklingError, AttributeError, TypeError):
+        return None
+
+
+def _each(work: Callable[[ItemT], T], items: Sequence[ItemT]) -> list[T]:
+    return [work(item) for item in items]
 
 
 def _run(job: bytes) -> Any:

@@ -47,6 +47,15 @@ def test_a_busy_worker_is_not_waited_for(monkeypatch):
     assert not multiprocessing.active_children()
 
 
+def test_a_list_is_taken_from_the_worker_only_if_that_is_done_first(pool):
+    items = ["__import__('os').getpid()"] * 2
+    early = sharing.start_each(pool, eval, items)
+    worker = sharing.start(pool, os.getpid)()
+    assert early() == [worker, worker]
+    sharing.start(pool, partial(time.sleep, 3600))
+    assert sharing.start_each(pool, eval, items)() == [os.getpid()] * 2
+
+
 @pytest.mark.parametrize("formats", [{"svg", "dxf"}, {"svg", "step"}], ids=["sheets", "solids"])
 def test_the_files_are_the_same_with_a_pool(pool, formats):
     designed = cadgen.design(template("geneva"), lang="vi")
