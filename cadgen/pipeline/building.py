@@ -99,7 +99,8 @@ def generate(
         if profiles := kind.profiles(designed._core):
             progress("checking contours")
             checks.append(check_profiles(dict(profiles)))
-            checks += kind.check_profiles(designed._core, profiles)
+            proofs = kind.check_profiles(designed._core, profiles)
+            checks += [check for check in proofs if check not in checks]  # Gate 1 may have some.
         drawn_as_passed, draw = designed.passed, partial(drawing_files, designed, formats)
         # While this process makes solids, the pool draws all the sheets.
         solid = kind.model and formats & SOLID_FORMATS

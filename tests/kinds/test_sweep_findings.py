@@ -48,6 +48,12 @@ def test_a_geneva_wheel_that_its_play_leaves_loose_fails_at_gate_1(fit, expected
     assert failures(keys | {"making": {"process": "machined", "fit": fit}}) == expected
 
 
+def test_a_forced_build_lists_the_loose_wheel_once(tmp_path):
+    keys = {"kind": "geneva", "slots": 6, "centre_distance": 60, "making": {"fit": 1.3}}
+    checks = cadgen.build(keys, tmp_path, formats="csv", force=True).design.checks
+    assert [check.status for check in checks if check.id == "dwell-lock"] == ["fail"]
+
+
 def test_a_bore_under_an_outer_thread_is_no_tapped_hole():
     body = Turned([Step(40, 10, 1.5)], [Step(34)])
     sleeve = Part("sleeve", "Sleeve", STEEL, body)
