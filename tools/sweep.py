@@ -40,7 +40,7 @@ from tools.variation import Variation
 
 # Its build costs ten times that of another kind.
 _LAPS_OF_A_LARGE_KIND = 4
-# The kernel takes over ten minutes to read a gear of 2000 teeth, so a larger part is only parsed.
+# The kernel takes many minutes to read a gear of 2000 teeth, so a larger part is only parsed.
 _MOST_FACES = 4000
 _NO_NUMBER = re.compile(rb"(?<![a-z])(?:nan|inf)(?![a-z])")
 

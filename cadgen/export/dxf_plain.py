@@ -1,6 +1,6 @@
 """Lines, polylines, circles, triangles and text as DXF tags.
 
-They are nine in ten of a sheet's entities, and ezdxf takes ten times as long to make and write one.
+They are most of a sheet's entities, and ezdxf is slow to make and write each one.
 """
 
 import re

@@ -15,7 +15,7 @@ from cadgen.pipeline.workers import core_count, serve_parent
 
 T = TypeVar("T")
 ItemT = TypeVar("ItemT")
-# At Python's 700, a worker that holds a large design spends a fifth of its time collecting.
+# At Python's 700, the worker would walk a large design's objects again and again.
 _OBJECTS_PER_COLLECTION = 200_000
 
 

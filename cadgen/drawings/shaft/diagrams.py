@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from cadgen.core.elements.shaft.design import Shaft
-from cadgen.core.elements.shaft.loads import stations
+from cadgen.core.elements.shaft.loads import stations, torques_at
 from cadgen.core.geometry.beam import Beam
 from cadgen.drawings.charts import Axes, Curve, line_chart, stack
 from cadgen.drawings.layers import Layer
@@ -56,7 +56,7 @@ def load_diagrams(shaft: Shaft, subtitle: str = "") -> Scene:
     """The case with the largest bending moment, and the envelope of all cases."""
     z = stations(shaft.beam, shaft.cases)
     moments, deflections = shaft.bending.moment(z) / 1000, 1000 * abs(shaft.bending.deflection(z))
-    torques = np.array([case.torque(z) for case in shaft.cases])
+    torques = torques_at(shaft.cases, z)
     worst = int(abs(moments).max(axis=1).argmax())
     name = shaft.cases[worst].name[:40]
 

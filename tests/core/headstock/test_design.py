@@ -53,6 +53,13 @@ def test_three_ranges_keep_the_power_over_sixteen_to_one(built, name):
         assert high["full_power_speed"] <= low["max_speed"] <= 3 * low["full_power_speed"] + 1e-6
 
 
+def test_the_clutches_have_a_section_that_takes_their_balloons(headstock):
+    views = {sheet.stem: sheet.views[0] for sheet in headstock.assembly.sheets}
+    own = {"clutch-rocker", "clutch-inner-plate", "idler-r"}
+    assert own <= {one.part.name for one in views["clutch-section"].shown}
+    assert own <= set(views["developed-section"].unnumbered)
+
+
 def test_a_bench_lathe_passes_and_is_small(headstock):
     assert not failed(headstock.checks)
     assert {"retention", "assembly-order", "tool-access", "wall-thickness"} <= {

@@ -46,31 +46,25 @@ def headstock_sheets(
 
     how = _("Developed through the axes of the slow path. The controls are on the other sheets.")
     notes = [how, *_settings(train, ratings), *spindle_settings(train.spindle.design)]
-    main, further = developed(gearing.drive.shafts[1:]), []
-    branches = [gearing.spindle]
+    further, branches = [], [gearing.spindle]
     if gearing.fast and gearing.fast.source != gearing.final.source:
         branches.insert(0, gearing.fast.source)
     if gearing.take_off:
         branches += gearing.take_off.forward.target, gearing.take_off.idler
     if branches[1:]:
         title = _("Fast path and take-off") if gearing.take_off else _("Fast path")
-        view = developed(branches)
-        further = [
-            AssemblySheet(
-                "branch-section", title, [view], has_parts_list=False, numbers_hidden=True
-            )
-        ]
+        further.append(_further_section("branch-section", title, developed(branches)))
     if gearing.clutches:
         view = developed([gearing.clutches.idler, "I"])
-        own_sheet = AssemblySheet("clutch-section", _("Clutches"), [view], has_parts_list=False)
-        further.append(replace(own_sheet, room=_CLUTCH_ROOM, numbers_hidden=True))
+        further.append(_further_section("clutch-section", _("Clutches"), view, _CLUTCH_ROOM))
     # The sections share the balloons, which would crowd the first.
     elsewhere = {one.part.name for sheet in further for one in sheet.views[0].shown}
-    main = replace(main, unnumbered=elsewhere)
+    main = replace(developed(gearing.drive.shafts[1:]), unnumbered=elsewhere)
     first = AssemblySheet(
-        "developed-section", _("Developed section"), [main], [_data(train)], notes
-    )
-    sections = [replace(first, room=_SECTION_ROOM, numbers_hidden=True), *further]
+        "developed-section", _("Developed section"), [main], [_data(train)], notes,
+        room=_SECTION_ROOM, numbers_hidden=True,
+    )  # fmt: skip
+    sections = [first, *further]
     sectioned = {one.part.name for sheet in sections for one in sheet.views[0].shown}
     return [
         *sections,
@@ -78,6 +72,12 @@ def headstock_sheets(
         _controls(fitted, own),
         _outline(train, fitted, own, sectioned),
     ]
+
+
+def _further_section(
+    stem: str, title: str, view: AssemblyView, room: tuple[float, float] | None = None
+) -> AssemblySheet:
+    return AssemblySheet(stem, title, [view], has_parts_list=False, room=room, numbers_hidden=True)
 
 
 def _settings(train: Train, ratings: Ratings) -> Iterator[str]:
